@@ -100,6 +100,7 @@ impl WordOp {
 
 /// Functions of two reals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[repr(u8)]
 pub enum RealOp {
     Add,
     Sub,
@@ -129,6 +130,7 @@ impl RealOp {
 
 /// Functions of one real.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[repr(u8)]
 pub enum RealFunction {
     Negate,
     Abs,
@@ -305,7 +307,7 @@ pub enum Op {
     },
     /// A new object with the operands, of which there is at least one, as its fields.
     Make(Object),
-    /// A field that no longer changes.
+    /// A field. Until closure conversion, it is one that no longer changes.
     Select(u32),
     /// Field 0: the contents of a `ref`, or what may be the name of an exception.
     Load,

@@ -1,7 +1,7 @@
 //! Writes out each function in the flat form, by the plan.
 
-use super::Output;
 use super::plan::{Environment, Home, Plan};
+use super::{Output, crowd};
 use crate::flat::{self, Callee, Instruction, Operand, Operands};
 use crate::graph::{
     Atom, BlockId, End, Fault, Function, FunctionId, Program, RAISE, RETURN, SiteId, Statement, Var,
@@ -40,6 +40,8 @@ struct Writer<'a, 'b> {
     fields: FxHashMap<Var, (Var, u32)>,
     /// What has been read from a closure or a global, and in which block.
     loaded: FxHashMap<Var, (Operand, u32)>,
+    /// The variables that are kept in one object, in the order of its fields, and that object.
+    crowd: (Vec<Var>, Operand),
 }
 
 impl<'a> Emitter<'a> {
@@ -69,8 +71,10 @@ impl<'a> Emitter<'a> {
             locals: FxHashMap::default(),
             fields: FxHashMap::default(),
             loaded: FxHashMap::default(),
+            crowd: (Vec::new(), Operand::Int(0)),
         };
         let mut reads = writer.entry(id);
+        writer.house_crowd();
         for (index, block) in (0..).zip(&function.blocks) {
             writer.start(index);
             while let Some((_, var)) = reads.pop_if(|read| read.0 == index) {
@@ -141,8 +145,8 @@ impl Writer<'_, '_> {
             self.compute(result, Op::Select(1), smallvec![self.locals[&function.var]]);
         }
 
-        // A function that needs its closure anyway reads from it as it goes. Any other reads before
-        // its first call, so that the closure does not keep alive what is no longer needed.
+        // A function that needs its closure anyway, or has captured a crowd, reads as it goes. Any other
+        // reads before its first call, so that the closure does not keep alive what is no longer needed.
         let (program, census, plan) = (self.shared.program, self.shared.census, self.shared.plan);
         let mut places: FxHashMap<Var, u32> = FxHashMap::default();
         for (index, block) in (0..).zip(&function.blocks) {
@@ -161,7 +165,7 @@ impl Writer<'_, '_> {
             block.end.uses().for_each(note);
         }
         let mut reads: Vec<(u32, Var)> = Vec::new();
-        if !places.contains_key(holder) {
+        if !places.contains_key(holder) && fields.len().min(function.blocks.len()) <= crowd::MANY {
             reads.extend(
                 fields
                     .iter()
@@ -170,6 +174,28 @@ impl Writer<'_, '_> {
             reads.sort_by_key(|&read| std::cmp::Reverse(read));
         }
         reads
+    }
+
+    fn house_crowd(&mut self) {
+        let Emitter { program, census, plan, .. } = *self.shared;
+        let members = crowd::find(program, census, plan, self.function);
+        if !members.is_empty() {
+            let object = self.fresh(Rep::Value);
+            self.compute(
+                object,
+                Op::Make(Object::Record { tag: 0 }),
+                smallvec![Operand::Int(0); members.len()],
+            );
+            self.crowd = (members, Operand::Var(object));
+        }
+    }
+
+    /// The object and the field that hold a variable which is global, or one of a crowd.
+    fn cell(&self, var: Var) -> Option<(Operand, u32)> {
+        match self.shared.plan.home(var) {
+            Home::Global(cell) => Some((Operand::Static(cell), 0)),
+            _ => Some((self.crowd.1, self.crowd.0.binary_search(&var).ok()? as u32)),
+        }
     }
 
     fn start(&mut self, index: u32) {
@@ -189,19 +215,18 @@ impl Writer<'_, '_> {
         block.parameters.iter().for_each(|&parameter| self.publish(parameter));
     }
 
-    /// Stores a variable that has just been defined, if it is global.
+    /// Stores a variable that has just been defined, if it has a cell.
     fn publish(&mut self, var: Var) {
-        if let Home::Global(cell) = self.shared.plan.home(var)
+        if let Some((object, field)) = self.cell(var)
             && let Some(value) = self.locals.remove(&var)
         {
-            self.effect(Op::Store(0), &[Operand::Static(cell), value]);
+            self.effect(Op::Store(field), &[object, value]);
             self.loaded.insert(var, (value, self.index));
         }
     }
 
     fn var(&mut self, var: Var) -> Operand {
-        let home = self.shared.plan.home(var);
-        if let Home::Static(id) = home {
+        if let Home::Static(id) = self.shared.plan.home(var) {
             return Operand::Static(id);
         }
         if let Some(&local) = self.locals.get(&var) {
@@ -213,8 +238,9 @@ impl Writer<'_, '_> {
         {
             return value;
         }
-        let (op, object) = match (home, self.fields.get(&var).copied()) {
-            (Home::Global(cell), _) => (Op::Load, Operand::Static(cell)),
+        let (op, object) = match (self.cell(var), self.fields.get(&var).copied()) {
+            (Some((global @ Operand::Static(_), _)), _) => (Op::Load, global),
+            (Some((crowd, field)), _) => (Op::Select(field), crowd),
             (_, Some((holder, field))) => (Op::Select(field), self.var(holder)),
             // Only a faulty pass leaves a variable unbound, and the checker reports this one.
             _ => return Operand::Var(self.define(var)),

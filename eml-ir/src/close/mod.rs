@@ -3,6 +3,7 @@
 //! Closures are flat. A function whose calls are all known takes its free variables as further
 //! arguments, one that needs none is static, and what the top level binds for good is global.
 
+mod crowd;
 mod emit;
 mod outline;
 mod plan;

@@ -55,16 +55,15 @@ fn reaches(program: &Program, function: &Function) -> Vec<(usize, usize)> {
     let mut homes: FxHashMap<Var, usize> = FxHashMap::default();
     let mut reaches = Vec::new();
     for (index, block) in function.blocks.iter().enumerate() {
-        let results = block.statements.iter().filter_map(|statement| {
-            if let Statement::Op { result, .. } = statement { Some(result) } else { None }
-        });
+        let results = block.statements.iter().filter_map(Statement::result);
         homes.extend(
             block
                 .parameters
                 .iter()
+                .copied()
                 .chain(results)
-                .filter(|&&var| program.tables.rep(var) != Rep::Value)
-                .map(|&var| (var, index)),
+                .filter(|&var| program.tables.rep(var) != Rep::Value)
+                .map(|var| (var, index)),
         );
         let mut reach = (index, index);
         let mut extend = |other: usize| reach = (reach.0.min(other), reach.1.max(other));

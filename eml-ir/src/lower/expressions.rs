@@ -1,7 +1,7 @@
 //! Lowers expressions: for their value, to a label, or as a condition.
 
-use super::Lowering;
 use super::functions::tuple_width;
+use super::{Binding, Lowering};
 use crate::BuiltinException;
 use crate::graph::{Atom, Atoms, BlockId, Constant, End, RETURN, UNIT};
 use crate::op::{Op, Test};
@@ -52,12 +52,14 @@ impl Lowering {
         Some(match expression.kind.get() {
             ExpressionKind::Literal(literal) => self.literal(literal),
             ExpressionKind::Variable(variable) => {
-                let value = self.atom(variable);
+                let Binding { atom, may_be_incomplete, depth, .. } = self.bindings[&variable];
                 // EML rule 15
-                if self.bindings[&variable].may_be_incomplete {
-                    self.unwind_if_incomplete(value);
+                if may_be_incomplete {
+                    self.unwind_if_incomplete(atom);
+                    atom
+                } else {
+                    self.read_from(depth, atom)
                 }
-                value
             }
             ExpressionKind::Constructor(constructor) => self.constructor_value(constructor),
             ExpressionKind::Equal { equality, negated } => self.lambda(Some("="), |this, pair| {

@@ -173,6 +173,9 @@ impl Lowering {
         self.function(var, name, 1, |this, parameters| {
             given.push(parameters[0]);
             if given.len() == count {
+                let depths = this.depth + 1 - count..;
+                let given: Atoms =
+                    depths.zip(given).map(|(depth, atom)| this.read_from(depth, atom)).collect();
                 return build(this, &given);
             }
             let rest = this.tables.fresh(Rep::Value);

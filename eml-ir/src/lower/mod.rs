@@ -6,6 +6,8 @@
 
 mod constructors;
 mod declarations;
+mod dispatch;
+mod distant;
 mod expressions;
 mod forms;
 mod functions;
@@ -40,6 +42,8 @@ pub(crate) fn lower(input: Input, options: &Options) -> Program {
         library: false,
         module_level: true,
         repeated: false,
+        depth: 0,
+        packs: Vec::new(),
     };
     let var = lowering.tables.fresh(Rep::Value);
     input.earlier.iter().for_each(|unit| lowering.earlier_unit(unit));
@@ -56,6 +60,8 @@ pub(crate) fn lower(input: Input, options: &Options) -> Program {
 struct Binding {
     atom: Atom,
     may_be_incomplete: bool,
+    /// How many functions are around its declaration.
+    depth: usize,
     /// A quicker way to call it than as a closure.
     callable: Option<Rc<Callable>>,
 }
@@ -90,6 +96,9 @@ struct Lowering {
     module_level: bool,
     /// Whether the declaration at hand has run before, as part of an earlier input.
     repeated: bool,
+    /// How many functions are around the code at hand.
+    depth: usize,
+    packs: Vec<distant::Pack>,
 }
 
 impl Lowering {
@@ -97,7 +106,8 @@ impl Lowering {
         if let Atom::Var(var) = atom {
             self.tables.variables[var.index()].module_level |= self.module_level;
         }
-        self.bindings.insert(binder.variable, Binding { atom, may_be_incomplete, callable: None });
+        self.bindings
+            .insert(binder.variable, Binding { atom, may_be_incomplete, depth: self.depth, callable: None });
     }
 
     /// The variable's value, Incomplete or not.
@@ -238,9 +248,11 @@ impl Lowering {
         let module_level = std::mem::replace(&mut self.module_level, false);
         self.body.blocks[0].parameters = (0..arity).map(|_| self.tables.fresh(Rep::Value)).collect();
         let parameters = self.enter(BlockId(0));
+        self.descend();
         build(self, parameters);
         self.module_level = module_level;
-        let blocks = std::mem::replace(&mut self.body, outer).blocks;
+        let mut blocks = std::mem::replace(&mut self.body, outer).blocks;
+        self.ascend(&mut blocks[0]);
         self.functions.push(Function::new(var, name, blocks));
         FunctionId(self.functions.len() as u32 - 1)
     }

@@ -91,3 +91,12 @@ fn a_pair_is_made_only_where_it_is_needed() {
         "fun f n = let val pair = (n, n) in if n = 0 then SOME pair else NONE end",
     );
 }
+
+#[test]
+fn a_comparison_of_objects_stays_outside_a_loop() {
+    let program = "fun f (xs : int list, ys) =\n  \
+                   let val same = xs = ys\n      \
+                   fun count (0, sum) = sum | count (n, sum) = count (n - 1, if same then sum + 1 else sum)\n  \
+                   in count (1000, 0) end";
+    check("comparison", "int list * int list -> int", program);
+}
