@@ -1,4 +1,5 @@
 //! The Standard ML Basis Library, as sources to embed. Internal to emlc, with no stable interface.
+#![forbid(unsafe_code)]
 
 /// The library's files in dependency order, each with the top-level names that it declares.
 /// Its header describes the format.

@@ -75,7 +75,7 @@ impl<'a> Walker<'_, 'a> {
         scope: &mut Scope<'a>,
     ) {
         let options = eml_elab::Options {
-            matches: settings.matches,
+            levels: settings.levels,
             unloaded_names: self.library.public_names(),
             ..eml_elab::Options::new(dialect)
         };

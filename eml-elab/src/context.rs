@@ -68,6 +68,8 @@ pub struct Context<'a, 's> {
     /// The structures that enclose this point, within the innermost signature or functor.
     pub path: &'a [Symbol],
     pub in_axiom: bool,
+    /// Whether this is a functor's body, elaborated again for a tester.
+    pub is_expansion: bool,
     /// The quantifiers of the enclosing axiom, with the types that they range over.
     pub quantified: Vec<(Span, Type)>,
     /// The innermost signature that encloses this point.
@@ -110,6 +112,7 @@ impl<'a, 's> Context<'a, 's> {
             level: 0,
             path: &[],
             in_axiom: false,
+            is_expansion: false,
             quantified: Vec::new(),
             signature: None,
             upcoming: Vec::new(),

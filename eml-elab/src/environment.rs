@@ -50,6 +50,8 @@ pub struct Environment<'a> {
     pub axioms: Vec<Axiom<'a>>,
     /// At least the number of components, those of substructures included.
     size: usize,
+    /// Whether a substructure has, or had, an axiom.
+    holds_axioms: bool,
 }
 
 #[derive(Clone)]
@@ -199,22 +201,12 @@ impl<'a> Environment<'a> {
     }
 
     pub fn structure(&self, name: Symbol) -> Option<&Environment<'a>> {
-        match self.get((Namespace::Structure, name))? {
-            Binding::Structure(structure) => Some(structure),
-            _ => None,
-        }
+        self.substructure(name).map(Rc::as_ref)
     }
 
     pub fn signature(&self, name: Symbol) -> Option<&Signature<'a>> {
         match self.get((Namespace::Signature, name))? {
             Binding::Signature(signature) => Some(signature),
-            _ => None,
-        }
-    }
-
-    pub fn functor(&self, name: Symbol) -> Option<&Functor<'a>> {
-        match self.get((Namespace::Functor, name))? {
-            Binding::Functor(functor) => Some(functor),
             _ => None,
         }
     }
@@ -242,6 +234,7 @@ impl<'a> Environment<'a> {
             Binding::Structure(structure) => structure.size.saturating_add(1),
             _ => 1,
         });
+        self.holds_axioms |= matches!(&binding, Binding::Structure(structure) if structure.may_have_axioms());
         self.bindings.insert(key, binding);
     }
 
@@ -249,8 +242,20 @@ impl<'a> Environment<'a> {
         self.bindings.get(&key)
     }
 
-    pub(crate) fn iter(&self) -> impl Iterator<Item = (Key, &Binding<'a>)> {
+    /// The binding at the end of a path of structures.
+    pub(crate) fn get_long(&self, path: &[Symbol], key: Key) -> Option<&Binding<'a>> {
+        path.iter().try_fold(self, |structure, &name| structure.structure(name))?.get(key)
+    }
+
+    pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = (Key, &Binding<'a>)> {
         self.bindings.iter().map(|(&key, binding)| (key, binding))
+    }
+
+    pub(crate) fn substructure(&self, name: Symbol) -> Option<&Rc<Environment<'a>>> {
+        match self.get((Namespace::Structure, name))? {
+            Binding::Structure(structure) => Some(structure),
+            _ => None,
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -259,6 +264,11 @@ impl<'a> Environment<'a> {
 
     pub(crate) fn size(&self) -> usize {
         self.size.saturating_add(self.axioms.len())
+    }
+
+    /// False only if [`Environment::all_axioms`] has none.
+    pub(crate) fn may_have_axioms(&self) -> bool {
+        self.holds_axioms || !self.axioms.is_empty()
     }
 
     /// The axioms of a signature's body and of all its substructures.

@@ -20,11 +20,11 @@ mod shapes;
 pub mod tree;
 mod types;
 
-pub use coverage::{Level, MatchLevels, Missing};
+pub use coverage::{Level, Levels, Missing};
 pub use environment::{Axiom, Environment, Functor, Namespace, Signature};
 pub use holes::{Hole, HoleKind};
 pub use print::{DescribedValue, Description};
-pub use shapes::{Carrier, Form, Number, Shape, Shapes};
+pub use shapes::{Carrier, Form, LibraryType, Number, Shape, Shapes};
 
 use bumpalo::Bump;
 use context::{Context, Tables};
@@ -43,7 +43,7 @@ pub struct Elaborator<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct Options<'o> {
     pub dialect: Dialect,
-    pub matches: MatchLevels,
+    pub levels: Levels,
     /// Names that the library could supply, as candidates for a misspelt one.
     pub unloaded_names: &'o [&'o str],
 }
@@ -51,7 +51,7 @@ pub struct Options<'o> {
 impl Options<'_> {
     pub fn new(dialect: Dialect) -> Self {
         let level = if dialect == Dialect::Library { Level::Ignore } else { Level::Warn };
-        Options { dialect, matches: MatchLevels::all(level), unloaded_names: &[] }
+        Options { dialect, levels: Levels::of_matches(level), unloaded_names: &[] }
     }
 }
 
@@ -105,6 +105,10 @@ impl<'a> Elaborator<'a> {
     /// From now on, gives each axiom code that requests its test. See [`axioms`].
     pub fn compile_axioms(&mut self) {
         self.tables.testing.enabled = true;
+    }
+
+    pub fn compiles_axioms(&self) -> bool {
+        self.tables.testing.enabled
     }
 
     /// The table that an [`axioms::Request::Test`] indexes.

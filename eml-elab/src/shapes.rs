@@ -46,6 +46,22 @@ pub enum Shape {
         constants: Vec<String>,
         carriers: Vec<Carrier>,
     },
+    Library(LibraryType),
+}
+
+/// An abstract type of the library whose values can be shown all the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum LibraryType {
+    /// These three are laid out as strings are.
+    Word8Vector,
+    Word8Array,
+    CharArray,
+    /// A string, a start and a length.
+    Substring,
+    /// An `IntInf.int` of nanoseconds.
+    Time,
+    /// A record of `columns`, `elements` and `rows`, with the shape of an element.
+    Array2(ShapeId),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -90,6 +106,7 @@ pub(crate) struct ShapeBuilder {
     datatypes: FxHashMap<(TypeName, Vec<ShapeId>), ShapeId>,
     /// The type name of each shape that has one.
     names: FxHashMap<ShapeId, TypeName>,
+    library_types: FxHashMap<TypeName, LibraryType>,
     /// The instances whose constructors are still to be described.
     queue: std::collections::VecDeque<(TypeName, Vec<ShapeId>, ShapeId)>,
 }
@@ -104,6 +121,19 @@ impl ShapeBuilder {
 
     pub fn name_of(&self, shape: ShapeId) -> Option<TypeName> {
         self.names.get(&shape).copied()
+    }
+
+    /// Takes note of a type that the library has sealed.
+    pub fn note_library_type(&mut self, types: &Types, name: TypeName) {
+        let known = match types.name(name).long_name().as_str() {
+            "Word8Vector.vector" => LibraryType::Word8Vector,
+            "Word8Array.array" => LibraryType::Word8Array,
+            "CharArray.array" => LibraryType::CharArray,
+            "Substring.substring" => LibraryType::Substring,
+            "Time.time" => LibraryType::Time,
+            _ => return,
+        };
+        self.library_types.insert(name, known);
     }
 
     pub fn shape(&mut self, types: &Types, ty: Type) -> ShapeId {
@@ -142,6 +172,9 @@ impl ShapeBuilder {
             )),
             Node::Named(name, _) => match builtin(name, &parts) {
                 Some(shape) => self.intern(shape),
+                None if let Some(&known) = self.library_types.get(&name) => {
+                    self.intern(Shape::Library(known))
+                }
                 None => self.named(types, name, parts),
             },
             _ => self.intern(Shape::Unknown),
@@ -218,6 +251,7 @@ fn builtin(name: TypeName, arguments: &[ShapeId]) -> Option<Shape> {
         (TypeName::VECTOR, &[item]) => Shape::Vector(item),
         (TypeName::ARRAY, &[item]) => Shape::Array(item),
         (TypeName::REF, &[item]) => Shape::Ref(item),
+        (TypeName::ARRAY2, &[item]) => Shape::Library(LibraryType::Array2(item)),
         _ => return None,
     })
 }

@@ -1,4 +1,5 @@
 //! The terms and types of HOL, as ML sources to embed. Internal to emlc, with no stable interface.
+#![forbid(unsafe_code)]
 
 /// The library's files in dependency order, each with the top-level names that it declares.
 /// The format is that of the Basis Library's index.

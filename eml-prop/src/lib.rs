@@ -39,8 +39,7 @@ impl Settings {
 
     fn selects(&self, site: &Site, sources: &Sources) -> bool {
         self.filter.as_ref().is_none_or(|filter| {
-            let texts =
-                [sources.place(site.span), site.subject.clone(), verdict::one_line(sources, site.span)];
+            let texts = [sources.place(site.span), site.subject.clone(), sources.one_line(site.span)];
             texts.iter().any(|text| text.contains(filter))
         })
     }

@@ -2,7 +2,6 @@
 
 use crate::logic::{Frame, Searches};
 use crate::values::{Domains, Enumerations, Pool, Style, Term, Workshop};
-use crate::verdict::one_line;
 use crate::watchdog::Watchdog;
 use crate::{Listener, Settings, Verdict};
 use eml_driver::Workspace;
@@ -96,7 +95,7 @@ impl<'t, 'a> Tester<'t, 'a> {
     ) -> Self {
         // The cases of one axiom depend neither on its line nor on the other axioms.
         let mut hasher = rustc_hash::FxHasher::default();
-        (settings.seed, one_line(&workspace.sources, site.span)).hash(&mut hasher);
+        (settings.seed, workspace.sources.one_line(site.span)).hash(&mut hasher);
         Tester {
             watchdog: Watchdog::new(engine.runtime().interrupt_flag()),
             engine,

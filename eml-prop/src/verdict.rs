@@ -2,6 +2,7 @@
 
 use crate::logic::{Doubt, Evidence, Reading, Trial};
 use crate::tester::Tester;
+use crate::values::SIZE_LIMIT;
 use eml_driver::Workspace;
 use eml_elab::HoleKind;
 use eml_elab::axioms::{Domain, Site};
@@ -45,11 +46,6 @@ pub struct Verdict {
     pub details: Vec<String>,
 }
 
-/// The text of a phrase, with each run of white space as one space.
-pub(crate) fn one_line(sources: &Sources, span: Span) -> String {
-    sources.text(span).split_whitespace().collect::<Vec<_>>().join(" ")
-}
-
 pub(crate) fn needs_hole(workspace: &Workspace, hole: HoleId) -> String {
     let Some(hole) = workspace.elaborator.holes().get(hole.0 as usize) else { return "a hole".into() };
     let place = workspace.sources.place(hole.span);
@@ -78,7 +74,7 @@ impl Verdict {
         Verdict {
             span: site.span,
             subject: site.subject.clone(),
-            claim: one_line(sources, site.span),
+            claim: sources.one_line(site.span),
             status,
             cases: 0,
             exhaustive: false,
@@ -165,6 +161,9 @@ impl Tester<'_, '_> {
             Doubt::Hole(hole) => {
                 return (Status::Pending, format!("it needs {}", needs_hole(self.workspace, hole)));
             }
+            Doubt::NoValues(domain) if self.domains.is_too_large(domain) => {
+                format!("the smallest value of its type is past the limit of {SIZE_LIMIT} parts")
+            }
             Doubt::NoValues(domain) => match self.domains.get(self.domains.obstacle(domain)) {
                 Domain::Abstract(ty) if let Some(span) = ty.hole => {
                     let reason = format!(
@@ -179,11 +178,11 @@ impl Tester<'_, '_> {
                 Domain::Abstract(ty) => format!("no operation made a value of `{}`", ty.name),
                 _ => "it ranges over a type that has no values".into(),
             },
-            Doubt::NoWitness(span) => format!("no witness was found for `{}`", one_line(sources, span)),
+            Doubt::NoWitness(span) => format!("no witness was found for `{}`", sources.one_line(span)),
             Doubt::Sampled(span) => {
                 format!(
                     "it fails only if what it says of every `{}` is true, which tests cannot show",
-                    one_line(sources, span)
+                    sources.one_line(span)
                 )
             }
             Doubt::Alike => "it fails only if two values are equal, which observing them cannot show".into(),
@@ -193,6 +192,7 @@ impl Tester<'_, '_> {
             Doubt::Limit(Stop::OutOfFuel) => "the fuel ran out".into(),
             Doubt::Limit(Stop::HeapExhausted) => "the memory ran out".into(),
             Doubt::Limit(Stop::StackExhausted) => "the stack ran out".into(),
+            Doubt::Limit(Stop::CodeExhausted | Stop::FunctionTooLarge) => "the JIT reached a limit".into(),
             Doubt::Limit(Stop::Interrupted) => "the time ran out".into(),
             Doubt::Limit(Stop::Exit(_) | Stop::ClosedPipe) => "it tried to end the program".into(),
         };

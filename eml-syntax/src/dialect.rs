@@ -61,8 +61,7 @@ impl Syntax {
 pub fn dialect_hint(name: &str, dialect: Dialect) -> Option<String> {
     match name {
         "axiom" | "forall" | "exists" | "?" if !dialect.is_extended() => Some(format!(
-            "`{name}` belongs to Extended ML (eml89), but this file is read as {dialect}: \
-             name it `.eml`, or pass `--lang eml89`"
+            "`{name}` belongs to Extended ML (eml89), but this is read as {dialect}: {EXTENDED_DIALECT}"
         )),
         "==" | "=/=" | "terminates" | "proper" | "raises" | "iff" | "implies" | "Forall" | "Exists"
         | "Exists_unique"
@@ -77,5 +76,9 @@ pub fn dialect_hint(name: &str, dialect: Dialect) -> Option<String> {
 
 pub(crate) const QUOTATIONS: &str = "to read backquoted text as a quotation, pass `--quotations`";
 
+/// How to select `eml89`. These hints serve the REPL as well as files.
+pub(crate) const EXTENDED_DIALECT: &str = "pass `--lang eml89`, or use a file named `.eml`";
+
 /// How to select `eml97`.
-pub(crate) const LATER_DIALECT: &str = "pass `--lang eml97`, or start the file with `(*@ lang eml97 *)`";
+pub(crate) const LATER_DIALECT: &str =
+    "pass `--lang eml97`, or use a file that starts with `(*@ lang eml97 *)`";

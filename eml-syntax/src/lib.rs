@@ -21,6 +21,6 @@ pub use dialect::{Dialect, Syntax, dialect_hint};
 pub use fixity::{Fixities, FixityMark};
 pub use parser::{HEIGHT_LIMIT, NESTING_LIMIT, Parsed, Parser, parse};
 pub use phrases::{Phrase, Phrases};
-pub use printer::{Printer, quote};
+pub use printer::{Printer, quote, spell_real};
 pub use source::{FileId, Position, Source, Sources, Span};
 pub use symbol::Symbol;

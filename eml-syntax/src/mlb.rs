@@ -1,7 +1,7 @@
 //! ML Basis files: their tree and their parser. Reading stops at the first fault.
 
 use crate::ast::Name;
-use crate::lexer::{comment_end, is_space, mistaken_closing_quote, stray_character};
+use crate::lexer::{comment_end, escape, is_space, mistaken_closing_quote, stray_character};
 use crate::{Diagnostic, FileId, NESTING_LIMIT, Span, Symbol};
 
 #[derive(Clone, Debug)]
@@ -292,7 +292,7 @@ impl Parser<'_> {
     fn quoted(&self, start: usize) -> Parse<(Token, usize)> {
         let (mut bytes, mut position) = (Vec::new(), start + 1);
         loop {
-            let (byte, length) = match self.text[position..] {
+            let (byte, end) = match self.text[position..] {
                 [b'"', ..] => {
                     return Ok((Token::Quoted(String::from_utf8_lossy(&bytes).into_owned()), position + 1));
                 }
@@ -302,33 +302,14 @@ impl Parser<'_> {
                     let span = Span::new(self.file, start, position);
                     return Err(Box::new(mistaken.unwrap_or(diagnostic.label(span, ""))));
                 }
-                [b'\\', escaped @ (b'"' | b'\\'), ..] => (escaped, 2),
-                [b'\\', hundreds @ b'0'..=b'2', tens @ b'0'..=b'9', ones @ b'0'..=b'9', ..] => {
-                    (((hundreds - b'0') * 100).saturating_add((tens - b'0') * 10 + (ones - b'0')), 4)
+                [b'\\', ..] => {
+                    let (end, byte) = escape(self.file, self.text, position);
+                    (byte.map_err(|error| error.hint("folders are separated by `/`, on every system"))?, end)
                 }
-                [b'\\', b'^', control @ b'@'..=b'_', ..] => (control - b'@', 3),
-                [b'\\', b'u', b'0', b'0', high, low, ..]
-                    if let (Some(high), Some(low)) =
-                        (char::from(high).to_digit(16), char::from(low).to_digit(16)) =>
-                {
-                    ((high * 16 + low) as u8, 6)
-                }
-                [b'\\', letter, ..]
-                    if let Some(index) = b"abtnvfr".iter().position(|&known| known == letter) =>
-                {
-                    (index as u8 + 7, 2)
-                }
-                [b'\\', ref rest @ ..]
-                    if let Some(gap) = rest.iter().position(|&byte| !is_space(byte))
-                        && rest[gap] == b'\\' =>
-                {
-                    position += gap + 2;
-                    continue;
-                }
-                [byte, ..] => (byte, 1),
+                [byte, ..] => (Some(byte), position + 1),
             };
-            bytes.push(byte);
-            position += length;
+            bytes.extend(byte);
+            position = end;
         }
     }
 }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 use std::ops::Range;
+use std::str::Utf8Chunk;
 use std::sync::OnceLock;
 
 /// The index of a text in [`Sources`].
@@ -52,10 +53,11 @@ impl Source {
     pub fn position(&self, offset: u32) -> Position {
         let offset = (offset as usize).min(self.text.len());
         let (line, range) = self.line_at(offset);
-        let before = self.text[range.start..offset].utf8_chunks();
-        let column =
-            1 + before.map(|chunk| chunk.valid().chars().count() + chunk.invalid().len()).sum::<usize>();
-        Position { line, column }
+        let before = &self.text[range.start..offset];
+        let width = |chunk: Utf8Chunk| chunk.valid().chars().count() + chunk.invalid().len();
+        // Generated code may have one huge line, for which the first test is much the quicker.
+        let width = if before.is_ascii() { before.len() } else { before.utf8_chunks().map(width).sum() };
+        Position { line, column: 1 + width }
     }
 
     /// The number of the line that holds the offset, and its bytes without the line feed.
@@ -119,6 +121,11 @@ impl Sources {
     pub fn text(&self, span: Span) -> Cow<'_, str> {
         let text = self.get(span.file).text.get(span.start as usize..span.end as usize);
         String::from_utf8_lossy(text.unwrap_or_default())
+    }
+
+    /// The text of the span, with each run of white space as one space.
+    pub fn one_line(&self, span: Span) -> String {
+        self.text(span).split_whitespace().collect::<Vec<_>>().join(" ")
     }
 
     /// `file:line:column` of the span's start.

@@ -45,8 +45,8 @@ macro_rules! kinds {
 kinds! {
     classes {
         Identifier "a name" LongIdentifier "a qualified name" TypeVariable "a type variable"
-        Literal "a constant" QuoteStart "a quotation" QuoteText "quoted text" QuoteEnd "the end of a quotation"
-        Invalid "unreadable text" EndOfFile "the end of the file"
+        Literal "a constant" QuoteStart "a quotation" QuoteText "quoted text"
+        QuoteEnd "the end of a quotation" Invalid "unreadable text" EndOfFile "the end of the input"
     }
     marks {
         LeftParenthesis "(" RightParenthesis ")" LeftBracket "[" RightBracket "]" LeftBrace "{" RightBrace "}"

@@ -4,7 +4,7 @@ use crate::arguments::Format;
 use crate::load::{Opened, ProgramArguments, new_session, report_error, report_session};
 use crate::{Failed, output, render};
 use eml_elab::{Hole, HoleKind};
-use eml_syntax::{Sources, Span};
+use eml_syntax::Sources;
 use serde_json::{Value, json};
 use std::process::ExitCode;
 
@@ -41,14 +41,10 @@ pub fn list(sources: &Sources, holes: &[Hole], format: Format) -> String {
     holes.into_iter().map(entry).collect()
 }
 
-fn on_one_line(sources: &Sources, span: Span) -> String {
-    sources.text(span).lines().map(str::trim).collect::<Vec<_>>().join(" ")
-}
-
 fn as_text(sources: &Sources, hole: &Hole) -> String {
     let description = match &hole.kind {
         HoleKind::Value { ty } | HoleKind::Component { ty, .. } => format!("? : {ty}"),
-        HoleKind::Logical => format!("{} : bool", on_one_line(sources, hole.span)),
+        HoleKind::Logical => format!("{} : bool", sources.one_line(hole.span)),
         HoleKind::Type { name: Some(name), equality } => {
             format!("{}type {name} = ?", if *equality { "eq" } else { "" })
         }
@@ -57,7 +53,7 @@ fn as_text(sources: &Sources, hole: &Hole) -> String {
             let values = values.iter().map(|(name, ty)| format!("val {name} : {ty}"));
             let axioms = axioms
                 .iter()
-                .map(|&span| format!("axiom {}  (* {} *)", on_one_line(sources, span), sources.place(span)));
+                .map(|&span| format!("axiom {}  (* {} *)", sources.one_line(span), sources.place(span)));
             let owed: String = types
                 .iter()
                 .cloned()
@@ -85,13 +81,13 @@ fn as_json(sources: &Sources, hole: &Hole) -> Value {
         HoleKind::Value { ty } | HoleKind::Component { ty, .. } => json!({"kind": "value", "type": ty}),
         HoleKind::Logical => json!({"kind": "logical", "type": "bool"}),
         HoleKind::Type { name, equality } => json!({"kind": "type", "name": name, "equality": equality}),
-        HoleKind::Stub { name, functor, types, values, axioms } => json!({
-            "kind": if *functor { "functor" } else { "structure" },
-            "name": name,
-            "types": types,
-            "values": values.iter().map(|(name, ty)| json!({"name": name, "type": ty})).collect::<Value>(),
-            "axioms": axioms.iter().map(|&span| at(span, json!({"text": on_one_line(sources, span)}))).collect::<Value>(),
-        }),
+        HoleKind::Stub { name, functor, types, values, axioms } => {
+            let values: Value = values.iter().map(|(name, ty)| json!({"name": name, "type": ty})).collect();
+            let axioms: Value =
+                axioms.iter().map(|&span| at(span, json!({"text": sources.one_line(span)}))).collect();
+            let kind = if *functor { "functor" } else { "structure" };
+            json!({"kind": kind, "name": name, "types": types, "values": values, "axioms": axioms})
+        }
     };
     at(hole.span, details)
 }

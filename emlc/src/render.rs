@@ -104,7 +104,13 @@ pub fn place_as_json(sources: &Sources, span: Span) -> Value {
     let span = sources.origin(span);
     let source = sources.get(span.file);
     let (start, end) = (source.position(span.start), source.position(span.end));
-    json!({"file": source.name, "line": start.line, "column": start.column, "end_line": end.line, "end_column": end.column})
+    json!({
+        "file": source.name,
+        "line": start.line,
+        "column": start.column,
+        "end_line": end.line,
+        "end_column": end.column,
+    })
 }
 
 pub fn as_json(sources: &Sources, diagnostic: &Diagnostic) -> Value {

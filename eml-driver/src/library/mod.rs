@@ -10,6 +10,15 @@ use eml_syntax::ast::Fixity;
 use eml_syntax::{Dialect, FileId, Fixities, Parser, Symbol, Syntax};
 use index::{Index, Visibility};
 
+/// Names with an abstract type whose values a tester can make only through another structure.
+const MAKERS: [(&str, &str); 5] = [
+    ("substring", "Substring"),
+    ("CharArraySlice", "CharArray"),
+    ("Word8VectorSlice", "Word8Vector"),
+    ("Word8ArraySlice", "Word8Array"),
+    ("Date", "Time"),
+];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
     Unused,
@@ -99,8 +108,19 @@ impl<'a> Library<'a> {
         }
     }
 
+    fn want_makers(&mut self) {
+        for (name, maker) in MAKERS {
+            if self.index.declarers(name).any(|(entry, _)| self.states[entry] == State::Wanted) {
+                self.want([Symbol::intern(maker)].into_iter(), Dialect::Sml97);
+            }
+        }
+    }
+
     /// A file can want only earlier ones, so one pass backwards finds them all.
     pub fn load_wanted(&mut self, workspace: &mut Workspace<'a>) {
+        if workspace.elaborator.compiles_axioms() {
+            self.want_makers();
+        }
         let mut parsers = Vec::new();
         for entry in (0..self.states.len()).rev() {
             if self.states[entry] != State::Wanted {

@@ -2,27 +2,19 @@
 
 use crate::Options;
 use crate::files::has_extension;
-use eml_elab::{Level, MatchLevels};
+use eml_elab::{Level, Levels};
 use eml_syntax::mlb::Text;
 use eml_syntax::{Diagnostic, Dialect, FileId, Source, Span};
 use std::path::Path;
 
-/// MLton's annotations that only choose among warnings which we do not give, or that tune it.
-const WITHOUT_EFFECT: [&str; 7] = [
-    "warnUnused",
-    "forceUsed",
-    "sequenceNonUnit",
-    "deadCode",
-    "redundantBind",
-    "resolveScope",
-    "valrecConstr",
-];
+/// MLton's annotations that choose among warnings which we do not give, or that tune its optimiser.
+const WITHOUT_EFFECT: [&str; 4] = ["warnUnused", "forceUsed", "redundantBind", "deadCode"];
 
 #[derive(Clone, Copy)]
 pub(crate) struct Settings {
     dialect: Option<Dialect>,
     pub quotations: bool,
-    pub matches: MatchLevels,
+    pub levels: Levels,
 }
 
 fn unknown_dialect(name: &str, span: Span) -> Diagnostic {
@@ -34,7 +26,7 @@ fn unknown_dialect(name: &str, span: Span) -> Diagnostic {
 impl Settings {
     pub(super) fn new(options: &Options) -> Settings {
         let quotations = options.quotations || options.hol;
-        Settings { dialect: options.dialect, quotations, matches: MatchLevels::all(Level::Warn) }
+        Settings { dialect: options.dialect, quotations, levels: Levels::of_matches(Level::Warn) }
     }
 
     /// Applies one annotation of an ML Basis file, or says why not.
@@ -48,7 +40,10 @@ impl Settings {
             },
             ["quotations"] => self.quotations = true,
             ["quotations", flag @ ("true" | "false")] => self.quotations = flag == "true",
-            [name, word] if self.set_match_level(name, word).is_some() => {}
+            [name, word] if self.set_level(name, word).is_some() => {}
+            // These ask for no more than is so anyway.
+            ["resolveScope", "dec" | "strdec"] => {}
+            [name, "false"] if name.starts_with("allow") => {}
             // A prefix such as `mlton:` addresses one compiler.
             [name, ..] if WITHOUT_EFFECT.contains(&name) || name.contains(':') => {}
             _ => {
@@ -60,23 +55,27 @@ impl Settings {
         None
     }
 
-    /// `None` if this is no annotation about matches.
-    fn set_match_level(&mut self, name: &str, word: &str) -> Option<()> {
+    /// `None` if this is no annotation that sets a level.
+    fn set_level(&mut self, name: &str, word: &str) -> Option<()> {
         let choose = |levels: &[(&str, Level)]| Some(levels.iter().find(|(known, _)| *known == word)?.1);
         let level = choose(&[("ignore", Level::Ignore), ("warn", Level::Warn), ("error", Level::Error)]);
         let counted = matches!(word, "default" | "ignore").then_some(word == "default");
-        let matches = &mut self.matches;
+        let levels = &mut self.levels;
         match name {
-            "nonexhaustiveMatch" => matches.missing_rule.level = level?,
-            "nonexhaustiveBind" => matches.missing_binding.level = level?,
-            "nonexhaustiveRaise" => matches.missing_handler.level = level?,
-            "nonexhaustiveExnMatch" => matches.missing_rule.exceptions = counted?,
-            "nonexhaustiveExnBind" => matches.missing_binding.exceptions = counted?,
-            "nonexhaustiveExnRaise" => matches.missing_handler.exceptions = counted?,
-            "redundantMatch" => matches.redundant_rule = level?,
-            "redundantRaise" => matches.redundant_handler = level?,
+            "nonexhaustiveMatch" => levels.missing_rule.level = level?,
+            "nonexhaustiveBind" => levels.missing_binding.level = level?,
+            "nonexhaustiveRaise" => levels.missing_handler.level = level?,
+            "nonexhaustiveExnMatch" => levels.missing_rule.exceptions = counted?,
+            "nonexhaustiveExnBind" => levels.missing_binding.exceptions = counted?,
+            "nonexhaustiveExnRaise" => levels.missing_handler.exceptions = counted?,
+            "redundantMatch" => levels.redundant_rule = level?,
+            "redundantRaise" => levels.redundant_handler = level?,
+            "sequenceNonUnit" => levels.non_unit_step = level?,
+            "valrecConstr" => levels.rebound_constructor = level?,
             "warnMatch" => {
-                *matches = MatchLevels::all(choose(&[("true", Level::Warn), ("false", Level::Ignore)])?)
+                let Levels { non_unit_step, rebound_constructor, .. } = *levels;
+                let matches = Levels::of_matches(choose(&[("true", Level::Warn), ("false", Level::Ignore)])?);
+                *levels = Levels { non_unit_step, rebound_constructor, ..matches };
             }
             _ => return None,
         }

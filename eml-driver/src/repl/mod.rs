@@ -36,6 +36,9 @@ pub struct Repl<'a> {
     waiting: Vec<Unit<'a>>,
     /// The variables that library files bind.
     library_variables: Vec<Range<u32>>,
+    /// What the last part left in scope, if the next would see just that. Making it anew for each
+    /// part would take time in proportion to the whole session.
+    unchanged_scope: Option<Environment<'a>>,
     ledger: Ledger,
     server: Option<Server>,
 }
@@ -59,6 +62,7 @@ impl<'a> Repl<'a> {
             earlier: Vec::new(),
             waiting: std::mem::take(&mut session.workspace.units),
             library_variables: Vec::new(),
+            unchanged_scope: None,
             ledger: Ledger::default(),
             server: None,
             session,
@@ -108,6 +112,9 @@ impl<'a> Repl<'a> {
                 self.accept(&checked);
                 before = None;
                 answer(self.answers(&checked)?)?;
+                if let [Step::Source { .. }] = part {
+                    self.unchanged_scope = Some(checked.scope.visible);
+                }
                 if later.is_empty() {
                     return Ok(());
                 }
@@ -161,7 +168,7 @@ impl<'a> Repl<'a> {
 
     /// After an error it checks the later steps too, so that their errors are reported with it.
     fn check(&mut self, steps: &[Step<'a>], later: &[Step<'a>]) -> Result<Checked<'a>, Ending> {
-        let mut scope = Scope::within(self.visible());
+        let mut scope = Scope::within(self.unchanged_scope.take().unwrap_or_else(|| self.visible()));
         let Session { workspace, library, bases, .. } = &mut *self.session;
         let (first_hole, first_site) =
             (workspace.elaborator.holes().len(), workspace.elaborator.sites().len());
@@ -200,6 +207,7 @@ impl<'a> Repl<'a> {
         library.want(names.iter().copied(), dialect);
         library.load_wanted(workspace);
         if !workspace.units.is_empty() {
+            self.unchanged_scope = None;
             self.waiting.append(&mut workspace.units);
             self.library_variables.push(first..workspace.elaborator.variable_count());
         }

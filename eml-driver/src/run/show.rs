@@ -3,10 +3,11 @@
 
 use dashu_int::UBig;
 use eml_elab::tree::ShapeId;
-use eml_elab::{Carrier, Form, Number, Shape, Shapes};
+use eml_elab::{Carrier, Form, LibraryType, Number, Shape, Shapes};
 use eml_syntax::ast::Fixity;
-use eml_syntax::{Fixities, Symbol, quote};
+use eml_syntax::{Fixities, Symbol, quote, spell_real};
 use eml_vm::{Heap, Kind, Value};
+use std::ops::Range;
 
 const DEEPEST: usize = 12;
 const MOST_ITEMS: usize = 50;
@@ -51,8 +52,26 @@ struct Printer<'p> {
     depth: usize,
 }
 
-fn real(number: f64) -> String {
-    format!("{number:?}").replace('-', "~").replace("NaN", "nan").replace('e', "E")
+fn word(bits: u64) -> String {
+    format!("0wx{bits:X}")
+}
+
+fn character(code: u8) -> String {
+    format!("#{}", quote(&[code]))
+}
+
+/// The function that makes a time of this many nanoseconds from the least count, and that count.
+fn in_largest_unit(nanoseconds: String) -> (&'static str, String) {
+    let units = [
+        ("Time.fromSeconds", "000000000"),
+        ("Time.fromMilliseconds", "000000"),
+        ("Time.fromMicroseconds", "000"),
+    ];
+    match units.into_iter().find_map(|(maker, zeros)| Some((maker, nanoseconds.strip_suffix(zeros)?))) {
+        Some((maker, count)) => (maker, count.into()),
+        None if nanoseconds == "0" => (units[0].0, nanoseconds),
+        None => ("Time.fromNanoseconds", nanoseconds),
+    }
 }
 
 impl<'p> Printer<'p> {
@@ -72,7 +91,7 @@ impl<'p> Printer<'p> {
             Shape::Unknown | Shape::Abstract(_) => self.put("_"),
             Shape::Function => self.put("fn"),
             Shape::Number(number) => self.put(&self.number(value, number)),
-            Shape::Char => self.put(&format!("#{}", quote(&[value.as_word() as u8]))),
+            Shape::Char => self.put(&character(value.as_word() as u8)),
             Shape::String => self.string(self.heap.bytes(value)),
             Shape::Exception => self.exception(value, atomic),
             Shape::Tuple(parts) if parts.is_empty() => self.put("()"),
@@ -92,17 +111,47 @@ impl<'p> Printer<'p> {
             Shape::Datatype { constants, carriers, .. } => {
                 self.constructed(value, constants, carriers, atomic)
             }
+            &Shape::Library(ty) => self.library_value(value, ty, atomic),
+        }
+    }
+
+    /// As a call that makes an equal one.
+    fn library_value(&mut self, value: Value, ty: LibraryType, atomic: bool) {
+        let heap = self.heap;
+        let mut bytes = |maker, show: fn(u8) -> String| {
+            self.applied(maker, atomic, |printer| {
+                printer.items("[", heap.bytes(value).iter(), "]", |printer, &byte| printer.put(&show(byte)))
+            })
+        };
+        match ty {
+            LibraryType::Word8Vector => bytes("Word8Vector.fromList", |byte| word(byte.into())),
+            LibraryType::Word8Array => bytes("Word8Array.fromList", |byte| word(byte.into())),
+            LibraryType::CharArray => bytes("CharArray.fromList", character),
+            LibraryType::Substring => {
+                let [start, length] = [1, 2].map(|index| heap.field(value, index).as_size());
+                let text = &heap.bytes(heap.field(value, 0))[start..start + length];
+                self.applied("Substring.full", atomic, |printer| printer.string(text))
+            }
+            LibraryType::Time => {
+                let (maker, count) = in_largest_unit(self.number(value, &Number::IntInf));
+                self.applied(maker, atomic, |printer| printer.put(&count))
+            }
+            LibraryType::Array2(item) => self.applied("Array2.fromList", atomic, |printer| {
+                let [columns, rows] = [0, 2].map(|index| heap.field(value, index).as_size());
+                printer.items("[", 0..rows, "]", |printer, row| {
+                    printer.elements(heap.field(value, 1), row * columns..(row + 1) * columns, item)
+                })
+            }),
         }
     }
 
     fn number(&self, value: Value, number: &Number) -> String {
         let signed = match number {
-            Number::Real => return real(self.heap.real(value)),
-            Number::Real32 => {
-                return real(format!("{}", self.heap.real(value) as f32).parse().unwrap_or(f64::NAN));
+            Number::Real | Number::Real32 => {
+                return spell_real(self.heap.real(value), *number == Number::Real32);
             }
-            Number::Word { .. } => return format!("0wx{:X}", value.as_word()),
-            Number::Word64 => return format!("0wx{:X}", self.heap.bits(value)),
+            Number::Word { .. } => return word(value.as_word()),
+            Number::Word64 => return word(self.heap.bits(value)),
             Number::Int64 => (self.heap.bits(value) as i64).to_string(),
             Number::IntInf if value.is_object() => {
                 let (negative, limbs) = self.heap.big_int(value);
@@ -177,13 +226,18 @@ impl<'p> Printer<'p> {
     }
 
     fn sequence(&mut self, value: Value, item: ShapeId) {
+        self.elements(value, 0..self.heap.length(value), item);
+    }
+
+    fn elements(&mut self, value: Value, range: Range<usize>, item: ShapeId) {
         let heap = self.heap;
         if heap.header(value).has(Kind::FLAT_REALS) {
-            self.items("[", heap.words(value).iter(), "]", |printer, &bits| {
-                printer.put(&real(f64::from_bits(bits)))
+            let single = *self.shapes.get(item) == Shape::Number(Number::Real32);
+            self.items("[", heap.words(value)[range].iter(), "]", |printer, &bits| {
+                printer.put(&spell_real(f64::from_bits(bits), single))
             });
         } else {
-            self.items("[", heap.fields(value).iter(), "]", |printer, &each| {
+            self.items("[", heap.fields(value)[range].iter(), "]", |printer, &each| {
                 printer.value(each, item, false)
             });
         }

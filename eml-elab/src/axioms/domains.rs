@@ -3,8 +3,8 @@
 use super::sites::Place;
 use super::{Abstract, Domain, DomainId, Integer, Sequence, Variant};
 use crate::context::Tables;
-use crate::environment::{Access, Binding, Environment, Namespace, Value};
-use crate::print::long_name;
+use crate::environment::{Access, Binding, Namespace, Value};
+use crate::print::{long_name, shortest_path};
 use crate::tree::{Layout, Variable};
 use crate::types::{Admits, GENERIC, Node, Origin, Type, TypeName, Types, is_tuple};
 use eml_syntax::Symbol;
@@ -15,9 +15,6 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 /// much deeper than the formula's own types, or that come after this many, get no values.
 const EXTRA_DEPTH: usize = 4;
 const INSTANCES: usize = 5000;
-
-/// The most components of structures that are searched for a name.
-const SEARCH: usize = 20_000;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Key {
@@ -232,19 +229,32 @@ impl<'a, 'd> Describer<'a, 'd> {
     }
 
     pub fn admits_equality(&self, id: DomainId) -> bool {
-        match self.key(id) {
-            Key::Named(name, _) if self.types.name(name).equality == Admits::Always => true,
-            Key::Named(name, _) if self.types.name(name).equality == Admits::Never => false,
-            Key::Function(..) | Key::Variable => false,
-            key => key.parts().into_iter().all(|part| self.admits_equality(part)),
-        }
+        !self.any_part(id, |key| match key {
+            Key::Named(name, _) if self.types.name(*name).equality == Admits::Always => Some(false),
+            Key::Named(name, _) if self.types.name(*name).equality == Admits::Never => Some(true),
+            Key::Function(..) | Key::Variable => Some(true),
+            _ => None,
+        })
     }
 
     fn holds_mutable(&self, id: DomainId) -> bool {
-        match self.key(id) {
-            Key::Named(name, _) if self.is_mutable(name, &mut FxHashSet::default()) => true,
-            key => key.parts().into_iter().any(|part| self.holds_mutable(part)),
+        self.any_part(id, |key| {
+            matches!(key, Key::Named(name, _) if self.is_mutable(*name, &mut FxHashSet::default()))
+                .then_some(true)
+        })
+    }
+
+    /// Whether the test passes a part. Where it gives no answer, it is put to the parts of that.
+    fn any_part(&self, id: DomainId, test: impl Fn(&Key) -> Option<bool>) -> bool {
+        let (mut waiting, mut seen) = (vec![id], FxHashSet::default());
+        while let Some(key) = waiting.pop().map(|id| self.key(id)) {
+            match test(&key) {
+                Some(true) => return true,
+                Some(false) => {}
+                None => waiting.extend(key.parts().into_iter().filter(|&part| seen.insert(part))),
+            }
         }
+        false
     }
 
     fn is_mutable(&self, name: TypeName, seen: &mut FxHashSet<TypeName>) -> bool {
@@ -265,47 +275,23 @@ impl<'a, 'd> Describer<'a, 'd> {
 
     /// How the value, which was declared under `path`, is written at the axiom.
     pub fn name_of(&self, path: &[Symbol], symbol: Symbol, value: &Value<'a>) -> String {
-        let holds =
-            |structure: &Environment<'a>| match (structure.get((Namespace::Value, symbol)), value.access) {
-                (
-                    Some(Binding::Value(Value { access: Access::Variable(found), .. })),
-                    Access::Variable(wanted),
-                ) => *found == wanted,
-                (
-                    Some(Binding::Value(Value { access: Access::Constructor(found), .. })),
-                    Access::Constructor(wanted),
-                ) => std::ptr::eq(*found, wanted),
-                _ => false,
-            };
-        let names = &*self.place.names;
-        let declared = (0..=path.len()).rev().map(|start| &path[start..]).find(|path| {
-            path.iter().try_fold(names, |structure, &name| structure.structure(name)).is_some_and(holds)
-        });
-        let found = declared
-            .map(<[Symbol]>::to_vec)
-            .or_else(|| search(names, holds))
-            .unwrap_or_else(|| path.to_vec());
+        let key = (Namespace::Value, symbol);
+        let is_it = |binding: Option<&Binding<'a>>| match (binding, value.access) {
+            (
+                Some(Binding::Value(Value { access: Access::Variable(found), .. })),
+                Access::Variable(wanted),
+            ) => *found == wanted,
+            (Some(Binding::Value(found)), Access::Constructor(wanted)) => {
+                found.constructor().is_some_and(|found| std::ptr::eq(found, wanted))
+            }
+            _ => false,
+        };
+        let names = &self.place.names;
+        let found = shortest_path(path, key, |key| names.get(key), || names.structures(), is_it);
+        let found = found.unwrap_or_else(|| path.to_vec());
         let is_infix = found.is_empty() && self.tables.testing.infixes.contains(&symbol);
         if is_infix { format!("op {symbol}") } else { long_name(&found, symbol) }
     }
-}
-
-/// The shortest path to a structure that passes the test.
-fn search<'a>(names: &Environment<'a>, test: impl Fn(&Environment<'a>) -> bool) -> Option<Vec<Symbol>> {
-    let mut queue = std::collections::VecDeque::from([(Vec::new(), names)]);
-    let mut searched = 0;
-    while let Some((path, structure)) = queue.pop_front().filter(|_| searched < SEARCH) {
-        if test(structure) {
-            return Some(path);
-        }
-        searched += structure.len();
-        for ((_, name), binding) in structure.iter() {
-            if let Binding::Structure(inner) = binding {
-                queue.push_back(([&path[..], &[name]].concat(), inner));
-            }
-        }
-    }
-    None
 }
 
 impl Key {

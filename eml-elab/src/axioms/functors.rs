@@ -16,9 +16,9 @@ use eml_syntax::ast::{self, StructureKind};
 use eml_syntax::{Diagnostic, Span, Symbol};
 use std::rc::Rc;
 
-/// Once there are this many variables, functors that apply each other many times over are no
-/// longer expanded.
-const VARIABLE_LIMIT: u32 = 1_000_000;
+/// The most applications that one application is expanded into. Functors that each apply the last
+/// one twice would have no end of them.
+const EXPANSION_LIMIT: usize = 1000;
 
 pub struct Declaring {
     name: Symbol,
@@ -73,10 +73,20 @@ impl<'a> Context<'a, '_> {
             declaring.applies = true;
             return None;
         }
-        if self.tables.variable_count() > VARIABLE_LIMIT {
-            let message = "functors with axioms are applied too many times to be tested";
-            self.diagnostics.push(Diagnostic::error(message).label(syntax.span, ""));
-            self.evidence.errors += 1;
+        let testing = &mut self.tables.testing;
+        for site in testing.sites.get_mut(listed).unwrap_or_default() {
+            site.state = State::Superseded;
+        }
+        testing.expansions = if self.is_expansion { testing.expansions + 1 } else { 0 };
+        if testing.expansions == EXPANSION_LIMIT {
+            let reason = format!(
+                "the axioms of this application and the later ones are past the limit of {EXPANSION_LIMIT} \
+                 applications within one"
+            );
+            let subject = functor.syntax.name.symbol.to_string();
+            testing.sites.push(Site { span: syntax.span, subject, state: State::Untestable(reason) });
+        }
+        if testing.expansions >= EXPANSION_LIMIT {
             return None;
         }
         let first = self.types.name_count();
@@ -85,9 +95,6 @@ impl<'a> Context<'a, '_> {
             return Some(Environment::lost());
         }
         let sealed = first..self.types.name_count();
-        for site in self.tables.testing.sites.get_mut(listed).unwrap_or_default() {
-            site.state = State::Superseded;
-        }
         let waiting = self.tables.testing.unfinished.len();
         self.test_argument(functor, syntax, &parameter, subject);
         let result = self.expand(functor, parameter);
@@ -135,7 +142,7 @@ impl<'a> Context<'a, '_> {
         let syntax = functor.syntax;
         let mut inner =
             Context::new(self.types, self.tables, &functor.closure, self.sources, quiet(functor.dialect));
-        inner.path = self.path;
+        (inner.path, inner.is_expansion) = (self.path, true);
         match syntax.parameter_name {
             Some(name) => {
                 inner.scope.bind((Namespace::Structure, name.symbol), Binding::Structure(parameter))

@@ -37,6 +37,8 @@ pub(crate) struct Testing<'a> {
     functors: FxHashMap<Variable, Range<usize>>,
     /// The functor whose declaration is being elaborated.
     declaring: Option<functors::Declaring>,
+    /// How many applications the latest one that the program wrote has been expanded into.
+    expansions: usize,
     /// The formula whose code is being made.
     draft: Option<formulas::Draft<'a>>,
     /// The axioms within the expressions of the current declaration.

@@ -6,7 +6,7 @@ use super::{Abstract, Call, DomainId, Maker, Observer, Position, Source, Step};
 use crate::environment::{Access, Binding, Environment, Value};
 use crate::tree::Variable;
 use crate::types::{Node, Type, TypeName};
-use eml_syntax::Symbol;
+use eml_syntax::{Span, Symbol};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -17,8 +17,11 @@ const EQUIPPED: usize = 64;
 const PATH: usize = 4;
 
 /// The library's structures whose operations touch nothing outside the program, so that they may be
-/// called with any arguments.
-const HARMLESS: [&str; 4] = ["Substring", "Slice", "Vector", "Array"];
+/// called with any arguments, by the ends of their names.
+const HARMLESS: [&str; 7] = ["Substring", "Slice", "Vector", "Array", "Array2", "Time", "Date"];
+
+/// The one operation of those structures that gives another result at each call.
+const CLOCK: &str = "now";
 
 type Candidates<'a> = IndexMap<Variable, (Vec<Symbol>, Symbol, Value<'a>), FxBuildHasher>;
 
@@ -38,14 +41,16 @@ impl<'a> Describer<'a, '_> {
         if let Some(structure) = self.place.structure.as_ref().filter(|_| description.actual.is_none()) {
             collect(structure, &[], &mut candidates);
         }
-        if self.tables.library_files.contains(&self.types.name(name).span.file) {
-            for ((_, symbol), binding) in self.place.names.iter() {
-                if let Binding::Structure(structure) = binding
-                    && HARMLESS.iter().any(|ending| symbol.as_str().ends_with(ending))
-                {
-                    collect(structure, &[symbol], &mut candidates);
+        let in_library = |span: Span| self.tables.library_files.contains(&span.file);
+        if name.is_builtin() || in_library(self.types.name(name).span) {
+            let mut library = Candidates::default();
+            for (symbol, structure) in self.place.names.structures() {
+                if HARMLESS.iter().any(|ending| symbol.as_str().ends_with(ending)) {
+                    collect(structure, &[symbol], &mut library);
                 }
             }
+            library.retain(|_, (_, symbol, value)| in_library(value.span) && symbol.as_str() != CLOCK);
+            candidates.extend(library);
         }
         for (variable, (path, symbol, value)) in candidates {
             let mut instances: Vec<DomainId> = Vec::new();

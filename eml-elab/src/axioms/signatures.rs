@@ -50,7 +50,7 @@ impl<'a> Context<'a, '_> {
         if opaque {
             self.note_home(first, view, false);
         }
-        if !self.makes_sites() || signature.body.all_axioms().is_empty() {
+        if !self.makes_sites() || !signature.body.may_have_axioms() {
             return;
         }
         let view = if opaque { Rc::clone(view) } else { self.abstract_view(view, signature, subject) };
@@ -106,11 +106,10 @@ impl<'a> Context<'a, '_> {
                 self.tables.testing.sites.push(Site { span, subject, state: State::Untestable(reason) });
                 continue;
             }
-            let mut opened = vec![&**view];
-            opened.extend(
-                path.iter().scan(&**view, |outer, &name| outer.structure(name).inspect(|&it| *outer = it)),
-            );
-            let place = self.place(&opened, Some(Rc::clone(view)));
+            let mut place = self.place(Some(Rc::clone(view)));
+            let within =
+                path.iter().scan(view, |outer, &name| outer.substructure(name).inspect(|&it| *outer = it));
+            place.names.layers.extend([view].into_iter().chain(within).cloned());
             self.add_site(span, subject, drafted, place);
         }
     }
@@ -173,7 +172,7 @@ impl<'a> Context<'a, '_> {
 
 /// For code whose warnings have been given once.
 pub(super) fn quiet(dialect: eml_syntax::Dialect) -> Options<'static> {
-    Options { matches: crate::MatchLevels::all(crate::Level::Ignore), ..Options::new(dialect) }
+    Options { levels: crate::Levels::of_matches(crate::Level::Ignore), ..Options::new(dialect) }
 }
 
 /// The variable that stands for a specified value or exception.

@@ -5,7 +5,8 @@ use super::formulas::Draft;
 use super::walk::{Contents, constant};
 use super::{Equation, Plan, Quantifier, Request, Site, State, Template};
 use crate::context::Context;
-use crate::environment::{Environment, Namespace};
+use crate::environment::Environment;
+use crate::scope::Snapshot;
 use crate::tree::{Declaration, Expression, ExpressionKind, Pattern, PatternKind};
 use eml_syntax::{Span, Symbol, ast};
 use rustc_hash::FxHashMap;
@@ -23,8 +24,7 @@ pub struct Unfinished<'a> {
 /// What can be seen from an axiom.
 #[derive(Clone)]
 pub struct Place<'a> {
-    /// The values and structures in scope.
-    pub names: Rc<Environment<'a>>,
+    pub names: Snapshot<'a>,
     /// The structure that is matched, as its signature shows it.
     pub structure: Option<Rc<Environment<'a>>>,
     /// How many types had a home.
@@ -54,27 +54,15 @@ impl<'a> Context<'a, '_> {
         let drafted = self.formula(formula);
         let mentions = drafted.as_ref().filter(|_| self.level > 0).map(|(_, draft)| draft.mentions.clone());
         let code = drafted.as_ref().map(|&(code, _)| code);
-        let place = self.place(&[], None);
+        let place = self.place(None);
         let request = self.add_site(formula.span, subject, drafted, place);
         if let (Some(request), Some(code), Some(mentions)) = (request, code, mentions) {
             self.note_local_axiom(request, code, mentions);
         }
     }
 
-    /// The names in scope, and on top of them those of some structures.
-    pub(super) fn place(
-        &self,
-        opened: &[&Environment<'a>],
-        structure: Option<Rc<Environment<'a>>>,
-    ) -> Place<'a> {
-        let mut names = Environment::default();
-        for (key, binding) in self.scope.visible() {
-            if matches!(key.0, Namespace::Value | Namespace::Structure) {
-                names.insert(key, binding.clone());
-            }
-        }
-        opened.iter().for_each(|structure| names.extend(structure));
-        Place { names: Rc::new(names), structure, homes: self.tables.testing.homes.len() }
+    pub(super) fn place(&mut self, structure: Option<Rc<Environment<'a>>>) -> Place<'a> {
+        Place { names: self.scope.snapshot(), structure, homes: self.tables.testing.homes.len() }
     }
 
     /// Emits the request for a test, and gives it.

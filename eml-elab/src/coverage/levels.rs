@@ -1,4 +1,4 @@
-//! How seriously each finding about a match is taken.
+//! How seriously each finding is taken that leaves a program's meaning clear.
 
 use super::MatchKind;
 use eml_syntax::Diagnostic;
@@ -25,7 +25,7 @@ pub struct Missing {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct MatchLevels {
+pub struct Levels {
     /// In `fn`, `case` and `fun`.
     pub missing_rule: Missing,
     /// In `val`.
@@ -33,17 +33,24 @@ pub struct MatchLevels {
     pub missing_handler: Missing,
     pub redundant_rule: Level,
     pub redundant_handler: Level,
+    /// For a step of a sequence, other than the last, whose type is not `unit`.
+    pub non_unit_step: Level,
+    /// For a `fun` or `val rec` that takes the name of a constructor.
+    pub rebound_constructor: Level,
 }
 
-impl MatchLevels {
-    /// A handler is meant to let other exceptions pass, so what it misses is left out.
-    pub fn all(level: Level) -> MatchLevels {
-        MatchLevels {
+impl Levels {
+    /// The findings about matches have this level, and the others are ignored. A handler is meant to
+    /// let other exceptions pass, so what it misses is left out.
+    pub fn of_matches(level: Level) -> Levels {
+        Levels {
             missing_rule: Missing { level, exceptions: true },
             missing_binding: Missing { level, exceptions: true },
             missing_handler: Missing { level: Level::Ignore, exceptions: false },
             redundant_rule: level,
             redundant_handler: level,
+            non_unit_step: Level::Ignore,
+            rebound_constructor: Level::Ignore,
         }
     }
 

@@ -4,7 +4,7 @@ mod examples;
 mod levels;
 mod search;
 
-pub use levels::{Level, MatchLevels, Missing};
+pub use levels::{Level, Levels, Missing};
 
 use crate::context::Context;
 use crate::faults::Fault;
@@ -69,7 +69,7 @@ impl<'a> Families<'a> {
 
 impl<'a> Context<'a, '_> {
     fn wants_coverage(&self) -> bool {
-        self.options.matches.wants_any()
+        self.options.levels.wants_any()
     }
 
     pub fn note_for_coverage(&mut self, pattern: &'a Pattern<'a>, note: Note<'a>) {
@@ -92,8 +92,8 @@ impl<'a> Context<'a, '_> {
     }
 
     pub fn check_coverage(&mut self, rules: &'a Match<'a>) {
-        let missing = self.options.matches.missing(rules.kind);
-        let redundant = self.options.matches.redundant(rules.kind);
+        let missing = self.options.levels.missing(rules.kind);
+        let redundant = self.options.levels.redundant(rules.kind);
         let Some(search::Outcome { reached, missed }) =
             search::explore(rules.clauses, &self.tables.families, missing.exceptions)
         else {

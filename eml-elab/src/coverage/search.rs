@@ -16,14 +16,17 @@ use std::ptr;
 /// The steps that any match may take, and those that each node of its patterns adds.
 const BUDGET: (usize, usize) = (200_000, 50);
 
+/// The most wildcards of one record that add to the budget, since `...` may stand for thousands.
+const WILDCARDS: usize = 32;
+
 pub struct Outcome<'a> {
     /// Whether each clause can be chosen, if the search was finished.
     pub reached: Option<Vec<bool>>,
     pub missed: Option<Vec<Step<'a>>>,
 }
 
-/// `None` if an error has left a pattern unresolved. A value with an exception that no rule names is
-/// missed only if `exceptions` says so.
+/// `None` if nothing can be said, as when an error has left a pattern unresolved. A value with an
+/// exception that no rule names is missed only if `exceptions` says so.
 pub fn explore<'a>(clauses: &[Clause<'a>], families: &Families<'a>, exceptions: bool) -> Option<Outcome<'a>> {
     let (arena, reached) = (Bump::new(), vec![false; clauses.len()]);
     let mut search = Search {
@@ -143,11 +146,13 @@ struct Search<'a, 'b> {
 
 impl<'a, 'b> Search<'a, 'b> {
     fn node(&mut self, head: Head<'a>, parts: &[Simple<'a, 'b>]) -> Simple<'a, 'b> {
-        self.budget += BUDGET.1 * (1 + parts.len());
+        let written = parts.iter().filter(|part| part.0.is_some()).count();
+        self.budget += BUDGET.1 * (1 + parts.len().min(written + WILDCARDS));
         Simple(Some(self.arena.alloc((head, &*self.arena.alloc_slice_copy(parts)))))
     }
 
-    /// `None` if an error has left a constant or a record of the pattern unresolved.
+    /// `None` if an error has left a constant or a record of the pattern unresolved, or the budget has
+    /// run out.
     fn simplify(&mut self, pattern: &'a Pattern<'a>) -> Option<Simple<'a, 'b>> {
         let note = || self.families.notes.get(&ptr::from_ref(pattern)).copied();
         Some(match pattern.kind.get() {
@@ -157,6 +162,7 @@ impl<'a, 'b> Search<'a, 'b> {
             PatternKind::Literal(literal) => self.node(Head::Literal(literal, note()), &[]),
             PatternKind::Record { fields, width } => {
                 let labels = if let Some(Note::Labels(labels)) = note() { Some(labels) } else { None };
+                self.budget = self.budget.checked_sub(width as usize - fields.len().min(width as usize))?;
                 let mut parts = vec![Simple(None); width as usize];
                 for &(index, field) in fields {
                     *parts.get_mut(index as usize)? = self.simplify(field)?;

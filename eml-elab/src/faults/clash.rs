@@ -174,11 +174,15 @@ impl<'a> Context<'a, '_> {
                 let (symbol, hidden) = (info.symbol, self.printer(&[]).print_expanded(hidden));
                 let diagnostic =
                     diagnostic.label(info.span, format!("the signature hides that `{shown}` is `{hidden}`"));
-                match (extended, is_name) {
-                    (true, true) => diagnostic.note(ALWAYS_OPAQUE).hint(format!("to reveal it, add `sharing type {symbol} = {hidden}` to the signature")),
-                    (true, false) => diagnostic.note(ALWAYS_OPAQUE).hint(format!("to reveal it, add `where type {symbol} = {hidden}` to the signature")),
-                    (false, _) => diagnostic.hint(format!("use the structure's own operations, or reveal the type by `where type {symbol} = {hidden}`")),
+                if !extended {
+                    return diagnostic.hint(format!(
+                        "use the structure's own operations, or reveal the type by \
+                         `where type {symbol} = {hidden}`"
+                    ));
                 }
+                let keyword = if is_name { "sharing" } else { "where" };
+                let hint = format!("to reveal it, add `{keyword} type {symbol} = {hidden}` to the signature");
+                diagnostic.note(ALWAYS_OPAQUE).hint(hint)
             }
             Origin::Stub => self.point_at(
                 diagnostic,

@@ -35,7 +35,7 @@ impl<'a> Context<'a, '_> {
             MatchKind::Handler => "be raised again",
             _ => "raise `Match`",
         };
-        let level = self.options.matches.missing(rules.kind).level;
+        let level = self.options.levels.missing(rules.kind).level;
         let diagnostic = level
             .diagnostic(format!("{subject} not cover every value"))
             .label(span, format!("`{example}` is not matched, and would {outcome}"));
@@ -61,7 +61,7 @@ impl<'a> Context<'a, '_> {
 
     pub(super) fn word_redundant(&mut self, span: Span, rules: &Match<'a>, index: usize) -> Diagnostic {
         let noun = if let MatchKind::Clauses(_) = rules.kind { "clause" } else { "rule" };
-        let level = self.options.matches.redundant(rules.kind);
+        let level = self.options.levels.redundant(rules.kind);
         let mut diagnostic = level
             .diagnostic(format!("this {noun} is redundant"))
             .label(span, format!("the {noun}s before it match all that it does"));
@@ -93,7 +93,10 @@ impl<'a> Context<'a, '_> {
     pub fn suspect_constructor(&mut self, name: Name, ty: Type) {
         let Some(type_name) = self.types.name_of(ty) else { return };
         let candidates: Vec<Symbol> = if type_name == TypeName::EXN {
-            let is_exception = |binding: &Binding| matches!(binding, Binding::Value(value) if value.status() == Status::Exception);
+            let is_exception = |binding: &Binding| match binding {
+                Binding::Value(value) => value.status() == Status::Exception,
+                _ => false,
+            };
             self.scope
                 .visible()
                 .take(5000)
@@ -110,7 +113,7 @@ impl<'a> Context<'a, '_> {
         } else {
             None
         };
-        if let Some(constructor) = constructor.filter(|_| self.options.matches.wants_redundant()) {
+        if let Some(constructor) = constructor.filter(|_| self.options.levels.wants_redundant()) {
             self.evidence.suspects.insert(name.span.start);
             self.report(name.span, Fault::SuspectVariable { name: name.symbol, constructor });
         }

@@ -1,204 +1,36 @@
-//! What can be wrong with a program, as data, and the messages that say so.
+//! The reporting of faults, and the messages that word them.
 //!
 //! A fault is worded when it is found, since types and scopes change afterwards. Checking then goes
 //! on with a type or a binding that fits anything, so that nothing is reported which only follows.
 
 mod clash;
 mod general;
+mod kinds;
 mod matches;
 mod mismatch;
 mod modules;
 mod slips;
 mod unbound;
 
+pub use kinds::*;
 pub use unbound::closest;
 
 use crate::context::Context;
-use crate::coverage::{Level, Match};
-use crate::environment::{Binding, Environment, Key, Namespace, Status, Value};
-use crate::inference::{Call, Expected, Operator, Reason};
+use crate::coverage::Level;
+use crate::environment::Key;
+use crate::inference::{Expected, Reason};
 use crate::print::Printer;
-use crate::types::{Clash, Field, Type, TypeName};
-use eml_syntax::ast::{LongName, Name};
-use eml_syntax::{Diagnostic, Span, Symbol};
+use crate::types::{Type, TypeName};
+use eml_syntax::ast::Name;
+use eml_syntax::{Diagnostic, Span};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
-use std::rc::Rc;
 
 /// Wording a fault may search all that is in scope, so only this many are worded in one file.
 const REPORT_LIMIT: usize = 500;
 
-pub enum Fault<'a> {
-    Mismatch(Mismatch<'a>),
-    /// The part of `name` at `depth` is not bound, in scope or else `within` that structure.
-    Unbound {
-        key: Key,
-        name: LongName<'a>,
-        depth: usize,
-        within: Option<Rc<Environment<'a>>>,
-    },
-    NotAFunction {
-        call: Call<'a>,
-        ty: Type,
-    },
-    UnboundTypeVariable(Symbol),
-    TypeVariableRebound(Symbol),
-    TypeArity {
-        name: LongName<'a>,
-        arity: usize,
-        given: usize,
-    },
-    NotEquality {
-        name: Symbol,
-        part: Type,
-    },
-    Escape {
-        name: TypeName,
-        ty: Type,
-    },
-    NotGeneralisable {
-        name: Symbol,
-        variable: Type,
-    },
-    Undetermined {
-        name: Symbol,
-        ty: Type,
-    },
-    LiteralRange {
-        name: TypeName,
-        range: Option<(i128, i128)>,
-    },
-    NoInstance {
-        operator: Operator,
-        ty: Type,
-    },
-    UnresolvedRecord {
-        selector: Option<Symbol>,
-    },
-    AbsentField {
-        label: Symbol,
-        labels: &'a [Field],
-    },
-    BoundTwice {
-        name: Symbol,
-        first: Span,
-    },
-    ConstructorAsVariable(Symbol),
-    ConstructorNeedsArgument {
-        name: LongName<'a>,
-        argument: Type,
-    },
-    ConstructorTakesNoArgument(LongName<'a>),
-    NotAConstructor(LongName<'a>),
-    NotAnException(LongName<'a>),
-    RecursivePattern,
-    PrimitiveType,
-    StateInAxiom(Symbol),
-    QuantifiedFunction(Type),
-    Inexhaustive {
-        rules: &'a Match<'a>,
-        example: String,
-    },
-    Redundant {
-        rules: &'a Match<'a>,
-        index: usize,
-    },
-    /// A variable of a pattern that was probably meant as this constructor.
-    SuspectVariable {
-        name: Symbol,
-        constructor: String,
-    },
-    SpecifiedTwice {
-        key: Key,
-        first: Option<Span>,
-    },
-    /// A `sharing` or `where type` that the named type cannot obey.
-    Constraint {
-        name: String,
-        refusal: Refusal,
-    },
-    Missing {
-        subject: Subject,
-        missing: Vec<Missing<'a>>,
-    },
-    Component {
-        subject: Subject,
-        namespace: Namespace,
-        name: String,
-        specification: Span,
-        discrepancy: Discrepancy<'a>,
-    },
-    ImpossibleDatatype {
-        ty: Type,
-        specification: Span,
-    },
-    Limit(Limit),
-}
-
-#[derive(Clone, Copy)]
-pub struct Mismatch<'a> {
-    pub expected: Expected<'a>,
-    pub found: Type,
-    pub clash: Clash<'a>,
-    pub is_pattern: bool,
-}
-
-#[derive(Clone, Copy)]
-pub enum Limit {
-    TypeSize(u32),
-    Carriers(usize),
-    Components(usize),
-}
-
-pub enum Refusal {
-    Unspecified,
-    /// For `where type`: it is this type already.
-    Defined(Type),
-    /// For `sharing`: it is this type already.
-    Rigid(Type),
-    Different(Type, Type),
-    Circular(Type),
-    Arity {
-        own: usize,
-        other: usize,
-    },
-    Datatype(Type),
-    Equality(Type),
-}
-
-/// The structure that is matched against a signature.
-#[derive(Clone, Copy)]
-pub struct Subject {
-    pub span: Span,
-    pub kind: SubjectKind,
-}
-
-#[derive(Clone, Copy)]
-pub enum SubjectKind {
-    Structure(Symbol),
-    FunctorBody(Symbol),
-    /// The argument of this functor.
-    Argument(Symbol),
-    Anonymous,
-}
-
-pub struct Missing<'a> {
-    pub name: String,
-    pub specification: Binding<'a>,
-    /// A component that is there, unasked for, under nearly that name.
-    pub similar: Option<&'static str>,
-}
-
-/// How a component differs from its specification.
-pub enum Discrepancy<'a> {
-    Value { required: Type, found: Value<'a>, clash: Clash<'a> },
-    Status { required: Status, found: Status },
-    Type { required: Type, found: Type },
-    Arity { required: usize, found: usize },
-    Equality(Type),
-    NotDatatype,
-    Constructors { lacking: Vec<Symbol>, extra: Vec<Symbol> },
-}
+/// The most components, fields or constructors that one message names.
+pub const MOST_LISTED: usize = 20;
 
 /// What elaboration notices on its way, to keep later messages few and to explain them.
 #[derive(Default)]
@@ -264,9 +96,10 @@ impl<'a> Context<'a, '_> {
     pub fn report(&mut self, span: Span, fault: Fault<'a>) {
         let is_warning = match fault {
             Fault::Inexhaustive { rules, .. } => {
-                self.options.matches.missing(rules.kind).level != Level::Error
+                self.options.levels.missing(rules.kind).level != Level::Error
             }
-            Fault::Redundant { rules, .. } => self.options.matches.redundant(rules.kind) != Level::Error,
+            Fault::Redundant { rules, .. } => self.options.levels.redundant(rules.kind) != Level::Error,
+            Fault::Dropped(_) => self.options.levels.non_unit_step != Level::Error,
             Fault::SuspectVariable { .. } | Fault::Undetermined { .. } => true,
             _ => false,
         };
@@ -289,10 +122,10 @@ impl<'a> Context<'a, '_> {
             ..=REPORT_LIMIT => self.word(span, fault),
             count if count > REPORT_LIMIT + 1 => return,
             _ if is_warning => {
-                Diagnostic::warning(format!("this file has more than {REPORT_LIMIT} warnings"))
+                Diagnostic::warning(format!("there are more warnings than the limit of {REPORT_LIMIT}"))
                     .label(span, "the rest are not shown")
             }
-            _ => Diagnostic::error(format!("this file has more than {REPORT_LIMIT} errors"))
+            _ => Diagnostic::error(format!("there are more errors than the limit of {REPORT_LIMIT}"))
                 .label(span, "the rest are not shown"),
         };
         self.diagnostics.push(diagnostic);
@@ -357,7 +190,11 @@ fn count(number: usize, noun: &str) -> String {
 
 /// `` `a` ``, `` `a` and `b` ``, `` `a`, `b` and `c` ``.
 fn listing<T: std::fmt::Display>(items: impl IntoIterator<Item = T>) -> String {
-    let mut items: Vec<String> = items.into_iter().map(|item| format!("`{item}`")).collect();
-    let last = items.pop().unwrap_or_default();
+    let mut rest = items.into_iter();
+    let mut items: Vec<String> = rest.by_ref().take(MOST_LISTED).map(|item| format!("`{item}`")).collect();
+    let last = match rest.count() {
+        0 => items.pop().unwrap_or_default(),
+        more => format!("{more} more"),
+    };
     if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
 }

@@ -1,7 +1,7 @@
 //! The wording of faults in signatures, and in matching a structure against one.
 
-use super::general::VALUE_RESTRICTION;
-use super::{Discrepancy, Missing, Refusal, Subject, SubjectKind, count, error, listing};
+use super::general::{VALUE_RESTRICTION, polymorphism_hint};
+use super::{Discrepancy, MOST_LISTED, Missing, Refusal, Subject, SubjectKind, count, error, listing};
 use crate::context::Context;
 use crate::environment::{Access, Binding, Namespace, Status};
 use crate::print::type_heading;
@@ -25,7 +25,7 @@ impl<'a> Context<'a, '_> {
         let message =
             format!("{subject} lacks {} that its signature specifies", count(missing.len(), "component"));
         let mut diagnostic = error(subject.span, message, format!("it does not define {names}"));
-        for Missing { name, specification, similar } in missing {
+        for Missing { name, specification, similar } in missing.iter().take(MOST_LISTED) {
             let (span, text) = match specification {
                 Binding::Value(value) if value.status() == Status::Exception => {
                     (value.span, format!("exception {name}"))
@@ -92,9 +92,7 @@ impl<'a> Context<'a, '_> {
                     (Access::Variable(variable), Clash::VariableEscape(_))
                         if self.tables.restricted.contains(&variable) =>
                     {
-                        diagnostic
-                            .note(VALUE_RESTRICTION)
-                            .hint(format!("if it is a function, name its argument: `fun {name} x = … x`"))
+                        diagnostic.note(VALUE_RESTRICTION).hint(polymorphism_hint(name))
                     }
                     (_, Clash::Equality(part)) if matches!(self.types.view(part), Node::Rigid { .. }) => {
                         let variable = self.show(part);

@@ -133,11 +133,18 @@ impl<'a> Context<'a, '_> {
             }
             ("+" | "-" | "*" | "::", _) if is_function && span == left.span => {
                 format!(
-                    "a call binds tighter than `{name}`, so an argument that has it needs brackets, as in `f (x {name} y)`"
+                    "a call binds tighter than `{name}`, so an argument that has it needs brackets, as in \
+                     `f (x {name} y)`"
                 )
             }
-            ("+", Some(TypeName::STRING)) if span == left.span && matches!(left.kind, ExpressionKind::Apply(..)) => "a call binds tighter than `+`, so a sum as its argument needs brackets; strings are joined by `^`".into(),
-("+", Some(TypeName::STRING)) => "strings are joined by `^`".into(),
+            ("+", Some(TypeName::STRING))
+                if span == left.span && matches!(left.kind, ExpressionKind::Apply(..)) =>
+            {
+                "a call binds tighter than `+`, so a sum as its argument needs brackets; strings are joined \
+                 by `^`"
+                    .into()
+            }
+            ("+", Some(TypeName::STRING)) => "strings are joined by `^`".into(),
             ("+" | "^", Some(TypeName::LIST)) => "lists are joined by `@`".into(),
             ("/", Some(TypeName::INT)) if span == left.span => {
                 "integers are divided by `div`; or convert them first, as in `real n`".into()
@@ -175,7 +182,11 @@ impl<'a> Context<'a, '_> {
             && let Node::Named(TypeName::LIST, &[item]) = self.types.view(solution)
             && self.types.head(item) == self.types.head(variable)
         {
-            return Some("an item and a list are mixed up: `x :: xs` takes an item and a list, `xs @ ys` two lists, and `xs @ [x]` adds an item at the end".into());
+            return Some(
+                "an item and a list are mixed up: `x :: xs` takes an item and a list, `xs @ ys` two lists, \
+                 and `xs @ [x]` adds an item at the end"
+                    .into(),
+            );
         }
         let Clash::Different { expected: wanted, found: got } = clash else { return None };
         if is_pattern || self.types.head(got) != self.types.head(found) {
@@ -189,17 +200,38 @@ impl<'a> Context<'a, '_> {
             return Some("this is a function: is an argument missing?".into());
         }
         Some(match (self.nominal(wanted), self.nominal(got)?) {
-            (Some(TypeName::REAL), TypeName::INT) if is_digits => format!("an `int` never turns into a `real` by itself: write `{text}.0`"),
-            (Some(TypeName::REAL), TypeName::INT) => format!("an `int` never turns into a `real` by itself: write `real {operand}`"),
-            (Some(TypeName::INT), TypeName::REAL) => "`int` and `real` do not mix: `real` converts an `int`, and `floor` or `round` converts a `real`".into(),
-            (Some(TypeName::STRING), TypeName::INT) => format!("to show a number, write `Int.toString {operand}`"),
-            (Some(TypeName::STRING), TypeName::REAL) => format!("to show a number, write `Real.toString {operand}`"),
-            (Some(TypeName::STRING), TypeName::CHAR) => format!("to make a string of a character, write `str {operand}`"),
-            (Some(TypeName::CHAR), TypeName::STRING) if text.starts_with('"') => format!("a character is written `#{text}`"),
+            (Some(TypeName::REAL), TypeName::INT) if is_digits => {
+                format!("an `int` never turns into a `real` by itself: write `{text}.0`")
+            }
+            (Some(TypeName::REAL), TypeName::INT) => {
+                format!("an `int` never turns into a `real` by itself: write `real {operand}`")
+            }
+            (Some(TypeName::INT), TypeName::REAL) => String::from(
+                "`int` and `real` do not mix: `real` converts an `int`, and `floor` or `round` converts \
+                 a `real`",
+            ),
+            (Some(TypeName::STRING), TypeName::INT) => {
+                format!("to show a number, write `Int.toString {operand}`")
+            }
+            (Some(TypeName::STRING), TypeName::REAL) => {
+                format!("to show a number, write `Real.toString {operand}`")
+            }
+            (Some(TypeName::STRING), TypeName::CHAR) => {
+                format!("to make a string of a character, write `str {operand}`")
+            }
+            (Some(TypeName::CHAR), TypeName::STRING) if text.starts_with('"') => {
+                format!("a character is written `#{text}`")
+            }
             (_, TypeName::REF) => format!("to read a reference, write `!{operand}`"),
-            (Some(TypeName::EXN), TypeName::STRING) if matches!(expected.reason, Reason::Raised) => format!("write `raise Fail {operand}`"),
-            (_, name) if self.is_option(name) => "an option may be `NONE`: take it apart with `case … of SOME x => … | NONE => …`".into(),
-            (Some(name), _) if self.is_option(name) => format!("to make an option of it, write `SOME {operand}`"),
+            (Some(TypeName::EXN), TypeName::STRING) if matches!(expected.reason, Reason::Raised) => {
+                format!("write `raise Fail {operand}`")
+            }
+            (_, name) if self.is_option(name) => {
+                "an option may be `NONE`: take it apart with `case … of SOME x => … | NONE => …`".into()
+            }
+            (Some(name), _) if self.is_option(name) => {
+                format!("to make an option of it, write `SOME {operand}`")
+            }
             _ => return None,
         })
     }
@@ -220,7 +252,8 @@ impl<'a> Context<'a, '_> {
     }
 
     fn is_list_of_lists(&self, ty: Type) -> bool {
-        matches!(self.types.view(ty), Node::Named(TypeName::LIST, &[item]) if self.types.name_of(item) == Some(TypeName::LIST))
+        let Node::Named(TypeName::LIST, &[item]) = self.types.view(ty) else { return false };
+        self.types.name_of(item) == Some(TypeName::LIST)
     }
 
     /// How many arguments a function of the type takes one by one.

@@ -4,8 +4,8 @@ use super::error;
 use crate::context::Context;
 use crate::environment::{Binding, Environment, Key, Namespace};
 use crate::print::long_name;
-use eml_syntax::ast::{DeclarationKind, LongName, PatternKind};
-use eml_syntax::{Diagnostic, Symbol, dialect_hint};
+use eml_syntax::ast::{Declaration, DeclarationKind, LongName, PatternKind};
+use eml_syntax::{Diagnostic, Span, Symbol, dialect_hint};
 
 /// Structures that other compilers supply.
 const FOREIGN: [(&str, &str); 12] = [
@@ -209,31 +209,13 @@ impl<'a> Context<'a, '_> {
     }
 
     /// Explains a name that is used before or within the declaration that binds it.
-    fn declared_later(&self, diagnostic: &Diagnostic, (namespace, symbol): Key) -> Option<Diagnostic> {
+    fn declared_later(&self, diagnostic: &Diagnostic, key: Key) -> Option<Diagnostic> {
         const LOOKAHEAD: usize = 1000;
         let upcoming = self.upcoming.iter().rev().flat_map(|declarations| declarations.iter().enumerate());
-        upcoming.take(LOOKAHEAD).find_map(|(distance, declaration)| {
-    let (span, hint) = match (namespace, declaration.kind) {
-      (Namespace::Value, DeclarationKind::Value { plain, .. }) => {
-        let binding = plain.iter().find(|binding| matches!(binding.pattern.kind, PatternKind::Name(name) if name.symbol == symbol))?;
-        (binding.pattern.span, if distance == 0 { "`val` is not recursive: a function that calls itself is declared by `fun`" } else { "move this declaration before the use" })
-      }
-      (Namespace::Value, DeclarationKind::Function { bindings, .. }) => (
-        bindings.iter().find(|binding| binding.name.symbol == symbol)?.name.span,
-        "move this declaration before the use; functions that call each other are joined by `and`, as in `fun f … and g …`",
-      ),
-      (Namespace::Type, DeclarationKind::Datatype { bindings, .. }) => (
-        bindings.iter().find(|binding| binding.name.symbol == symbol)?.name.span,
-        "move this declaration before the use; datatypes that mention each other are joined by `and`",
-      ),
-      (Namespace::Type, DeclarationKind::Type(bindings)) => (
-        bindings.iter().find(|binding| binding.name.symbol == symbol)?.name.span,
-        if distance == 0 { "`type` only abbreviates: a recursive type is declared by `datatype`" } else { "move this declaration before the use" },
-      ),
-      _ => return None,
-    };
-    Some(diagnostic.clone().label(span, "it is in scope only after this declaration").hint(hint))
-  })
+        let (span, hint) = upcoming
+            .take(LOOKAHEAD)
+            .find_map(|(distance, declaration)| binding_in(declaration, key, distance == 0))?;
+        Some(diagnostic.clone().label(span, "it is in scope only after this declaration").hint(hint))
     }
 
     fn other_namespace(&self, (_, symbol): Key, within: Option<&Environment<'a>>) -> Option<Namespace> {
@@ -255,4 +237,32 @@ impl<'a> Context<'a, '_> {
         });
         usual.map(|(structure, _)| format!("{structure}.{}", key.1)).or(visible)
     }
+}
+
+/// Where the declaration binds the name, and a hint for a use that is before it or `within` it.
+fn binding_in(declaration: &Declaration, (namespace, symbol): Key, within: bool) -> Option<(Span, String)> {
+    const MOVE: &str = "move this declaration before the use";
+    let unless_within = |hint: &str| if within { hint } else { MOVE }.to_owned();
+    Some(match (namespace, declaration.kind) {
+        (Namespace::Value, DeclarationKind::Value { plain, .. }) => {
+            let mut patterns = plain.iter().map(|binding| binding.pattern);
+            (
+                patterns.find(|it| matches!(it.kind, PatternKind::Name(name) if name.symbol == symbol))?.span,
+                unless_within("`val` is not recursive: a function that calls itself is declared by `fun`"),
+            )
+        }
+        (Namespace::Value, DeclarationKind::Function { bindings, .. }) => (
+            bindings.iter().find(|binding| binding.name.symbol == symbol)?.name.span,
+            format!("{MOVE}; functions that call each other are joined by `and`, as in `fun f … and g …`"),
+        ),
+        (Namespace::Type, DeclarationKind::Datatype { bindings, .. }) => (
+            bindings.iter().find(|binding| binding.name.symbol == symbol)?.name.span,
+            format!("{MOVE}; datatypes that mention each other are joined by `and`"),
+        ),
+        (Namespace::Type, DeclarationKind::Type(bindings)) => (
+            bindings.iter().find(|binding| binding.name.symbol == symbol)?.name.span,
+            unless_within("`type` only abbreviates: a recursive type is declared by `datatype`"),
+        ),
+        _ => return None,
+    })
 }

@@ -142,7 +142,8 @@ impl<'a> Context<'a, '_> {
     }
 
     fn is_unbound(&self, expression: &ast::Expression<'a>) -> bool {
-        matches!(expression.kind, Syntax::Name(name) if name.qualifiers.is_empty() && self.scope.get((Namespace::Value, name.symbol)).is_none())
+        let Syntax::Name(name) = expression.kind else { return false };
+        name.qualifiers.is_empty() && self.scope.get((Namespace::Value, name.symbol)).is_none()
     }
 
     /// What a function of the type expects of its argument, and what it gives.

@@ -8,6 +8,7 @@ use crate::tree::{Binder, Constructor, Declaration, ExceptionName, Layout, NewEx
 use crate::types::{Admits, NameInfo, Node, Origin, Scheme, Type, TypeFunction, TypeName};
 use eml_syntax::ast::{self, DatatypeBinding, ExceptionBinding, LongName, Name, TypeBinding};
 use eml_syntax::{Span, Symbol};
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 /// The tag of a record has 15 bits.
@@ -127,17 +128,36 @@ impl<'a> Context<'a, '_> {
 
     /// Leaves equality to as many of the names as can have it (Definition, section 4.9).
     fn maximise_equality(&mut self, names: &[TypeName], structures: &[&'a TypeStructure<'a>]) {
-        let mut changed = true;
-        while std::mem::take(&mut changed) {
-            for (&name, structure) in names.iter().zip(structures) {
-                if self.types.name(name).equality != Admits::Never
-                    && self.unequal_argument(structure.constructors).is_some()
-                {
-                    self.types.name_mut(name).equality = Admits::Never;
-                    changed = true;
+        let mut waiting: Vec<usize> = (0..names.len()).collect();
+        let mut users = None;
+        while let Some(index) = waiting.pop() {
+            let name = names[index];
+            if self.types.name(name).equality != Admits::Never
+                && self.unequal_argument(structures[index].constructors).is_some()
+            {
+                self.types.name_mut(name).equality = Admits::Never;
+                if names.len() > 1 {
+                    let users = users.get_or_insert_with(|| self.users_of_names(structures));
+                    waiting.extend(users.get(&name).into_iter().flatten());
                 }
             }
         }
+    }
+
+    /// For each name, the indices of the datatypes whose constructors mention it.
+    fn users_of_names(&self, datatypes: &[&'a TypeStructure<'a>]) -> FxHashMap<TypeName, FxHashSet<usize>> {
+        let mut users: FxHashMap<_, FxHashSet<_>> = FxHashMap::default();
+        for (index, datatype) in datatypes.iter().enumerate() {
+            for (_, constructor) in datatype.constructors {
+                self.types.find(constructor.scheme.body, |_, node| {
+                    if let Node::Named(name, _) = node {
+                        users.entry(name).or_default().insert(index);
+                    }
+                    false
+                });
+            }
+        }
+        users
     }
 
     /// The first constructor whose argument does not admit equality, and the part at fault.

@@ -41,8 +41,8 @@ pub fn is_non_expansive(expression: &Expression) -> bool {
         ExpressionKind::Record(fields) => fields.iter().all(|(_, field)| is_non_expansive(field)),
         ExpressionKind::List(items) => items.iter().all(|item| is_non_expansive(item)),
         ExpressionKind::Apply(function, argument) => {
-            matches!(function.kind.get(), ExpressionKind::Constructor(constructor) if constructor.layout != Layout::Ref)
-                && is_non_expansive(argument)
+            let ExpressionKind::Constructor(constructor) = function.kind.get() else { return false };
+            constructor.layout != Layout::Ref && is_non_expansive(argument)
         }
         _ => false,
     }

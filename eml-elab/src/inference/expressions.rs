@@ -4,6 +4,7 @@ use super::resolution::{Pending, Target};
 use super::{Effects, Expected, Reason, Typed};
 use crate::builtins::BOOL;
 use crate::context::Context;
+use crate::coverage::Level;
 use crate::faults::Fault;
 use crate::holes::HoleKind;
 use crate::tree::{Expression, ExpressionKind};
@@ -238,7 +239,11 @@ impl<'a> Context<'a, '_> {
         let arena = self.arena;
         let nodes = arena.alloc_slice_fill_with(steps.len(), |index| {
             let node;
-            (node, ty) = self.expression(&steps[index], expected.filter(|_| index + 1 == steps.len()));
+            let is_last = index + 1 == steps.len();
+            (node, ty) = self.expression(&steps[index], expected.filter(|_| is_last));
+            if !is_last && self.options.levels.non_unit_step != Level::Ignore {
+                self.pending.push(Pending::Dropped { span: node.span, ty });
+            }
             node
         });
         (ExpressionKind::Sequence(nodes), ty)
@@ -280,7 +285,10 @@ impl<'a> Context<'a, '_> {
                 1
             }
         };
-        let is_mutable = |_, node| matches!(node, Node::Named(name, _) if self.types.name(name).equality == Admits::Always);
+        let is_mutable = |_, node| match node {
+            Node::Named(name, _) => self.types.name(name).equality == Admits::Always,
+            _ => false,
+        };
         if let Node::Function(_, result) = self.types.view(ty)
             && self.types.find(result, is_mutable).is_some()
         {

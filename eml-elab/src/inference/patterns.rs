@@ -99,7 +99,7 @@ impl<'a> Context<'a, '_> {
             let is_error = matches!(binding, Some(Binding::Error));
             if !matches!(binding, Some(Binding::Value(value)) if value.constructor().is_some()) {
                 let name = Name { symbol: name.symbol, span: name.span };
-                if binding.is_some() && self.options.matches.wants_redundant() {
+                if binding.is_some() && self.options.levels.wants_redundant() {
                     self.evidence.shadowing.push(name);
                 }
                 if is_error || self.scope.get(crate::environment::LOST).is_some() {

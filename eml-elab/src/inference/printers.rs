@@ -26,7 +26,10 @@ impl<'a> Context<'a, '_> {
                 self.diagnostics.push(
                     Diagnostic::warning("no printer can be installed for this type")
                         .label(node.span, "this will do nothing")
-                        .note("a printer takes a type such as `int list * t`, or every instance of one, as in `'a tree`")
+                        .note(
+                            "a printer takes a type such as `int list * t`, or every instance of one, as in \
+                             `'a tree`",
+                        )
                         .note("that type must be known here, and hold no function and no narrow integer"),
                 );
             }

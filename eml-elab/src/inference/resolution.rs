@@ -57,6 +57,11 @@ pub enum Pending<'a> {
         name: Name,
         ty: Type,
     },
+    /// A step of a sequence, other than the last.
+    Dropped {
+        span: Span,
+        ty: Type,
+    },
     Match(&'a Match<'a>),
 }
 
@@ -129,6 +134,11 @@ impl<'a> Context<'a, '_> {
                 self.tables.holes[id.0 as usize].kind = HoleKind::Value { ty };
             }
             Pending::Capitalised { name, ty } => self.suspect_constructor(name, ty),
+            Pending::Dropped { span, ty } => {
+                if let Node::Named(..) | Node::Function(..) | Node::Record([_, ..]) = self.types.view(ty) {
+                    self.report(span, Fault::Dropped(ty));
+                }
+            }
             Pending::Match(rules) => self.check_coverage(rules),
         }
     }
@@ -160,6 +170,8 @@ impl<'a> Context<'a, '_> {
     /// that no later file can change what this one means.
     pub fn settle_open_values(&mut self) {
         for (name, ty) in std::mem::take(&mut self.open_values) {
+            // Closing it again notes the parts that have been solved, so that none is walked twice.
+            self.types.close(ty, 0, false);
             let unknowns = self.types.unknowns(ty);
             // A type that is only a variable belongs to an expression that never returns.
             if !unknowns.is_empty() && self.evidence.errors == 0 && !self.types.is_unconstrained(ty) {

@@ -127,6 +127,7 @@ impl<'a> Context<'a, '_> {
             self.report(binding.ty.span, Fault::NotEquality { name: symbol, part });
             function.body = Type::ERROR;
         }
+        function.body = self.types.with_few_aliases(function.body);
         // The library's abbreviations, such as `elem`, would only obscure the user's types.
         if !self.is_library() && self.types.uses_all_parameters(function) {
             let alias =

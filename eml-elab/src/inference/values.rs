@@ -6,6 +6,7 @@ use super::type_variables::Unguarded;
 use super::{Bound, Effects, Expected, Reason};
 use crate::context::Context;
 use crate::coverage::{Level, MatchKind};
+use crate::environment::{Binding, Namespace, Status};
 use crate::faults::Fault;
 use crate::tree::{Binder, Clause, Declaration, Expression, ExpressionKind, Pattern, Variable};
 use crate::types::{Scheme, Type};
@@ -96,7 +97,7 @@ impl<'a> Context<'a, '_> {
             (pattern, expression)
         };
         // The Definition asks for no warning at top level, where a failure is seen at once.
-        let is_checked = self.level > 1 || self.options.matches.missing_binding.level == Level::Error;
+        let is_checked = self.level > 1 || self.options.levels.missing_binding.level == Level::Error;
         if tests > 0 && is_checked && self.evidence.errors == errors {
             let clause = Clause { patterns: self.arena.alloc([pattern]), body: expression };
             self.defer_coverage(MatchKind::Binding, self.arena.alloc([clause]), pattern.span, None);
@@ -158,13 +159,23 @@ impl<'a> Context<'a, '_> {
             if [Symbol::TRUE, Symbol::FALSE, Symbol::NIL, Symbol::CONS, Symbol::REF].contains(&name.symbol) {
                 return self.report(name.span, Fault::ConstructorAsVariable(name.symbol));
             }
-            self.bound.push(Bound { name, variable, ty });
+            self.bind_recursive(Bound { name, variable, ty });
         }
         if let Some(annotation) = annotation {
             let found = self.ty(annotation);
             self.require_pattern(&Expected::new(ty, Reason::Pattern(pattern.span)), found, annotation.span);
         }
         inner.into_iter().for_each(|inner| self.recursive_pattern(inner, variable, ty));
+    }
+
+    fn bind_recursive(&mut self, bound: Bound) {
+        if self.options.levels.rebound_constructor != Level::Ignore
+            && let Some(Binding::Value(value)) = self.scope.get((Namespace::Value, bound.name.symbol))
+            && value.status() != Status::Variable
+        {
+            self.report(bound.name.span, Fault::ReboundConstructor(bound.name.symbol));
+        }
+        self.bound.push(bound);
     }
 
     /// The derived form `fun` (Definition, appendix A).
@@ -181,7 +192,8 @@ impl<'a> Context<'a, '_> {
             let columns: Columns = (0..arity).map(|_| Expected::new(self.fresh(), reason)).collect();
             let result = self.fresh();
             let ty = columns.iter().rev().fold(result, |rest, column| self.types.function(column.ty, rest));
-            self.bound.push(Bound { name: binding.name, variable: self.tables.parameter(), ty });
+            let variable = self.tables.parameter();
+            self.bind_recursive(Bound { name: binding.name, variable, ty });
             signatures.push((columns, result));
         }
         let end = self.bound.len();

@@ -8,7 +8,7 @@ use crate::context::Context;
 use crate::environment::{
     Access, Binding, Constructors, Environment, Key, Namespace, Signature, Status, TypeStructure, Value,
 };
-use crate::faults::{Discrepancy, Fault, Missing, Subject};
+use crate::faults::{Discrepancy, Fault, MOST_LISTED, Missing, Subject, closest};
 use crate::inference::Effects;
 use crate::print::long_name;
 use crate::tree::{Binder, Declaration, ExpressionKind, Layout, PatternKind};
@@ -50,6 +50,9 @@ impl<'a> Context<'a, '_> {
             let origin = Origin::Sealed { extended: self.options.dialect.is_extended() };
             for (old, new) in sealed.rename(self.types, &signature.bound, self.path, origin) {
                 self.types.name_mut(new).representation = matching.chosen.get(old);
+                if self.is_library() {
+                    self.tables.shapes.note_library_type(self.types, new);
+                }
             }
             matching.sealed = Some(sealed);
         }
@@ -155,8 +158,10 @@ impl<'a> Context<'a, '_> {
         {
             let others = structure
                 .names()
-                .filter(|other| other.0 == key.0 && matching.signature.body.get(*other).is_none());
-            let similar = crate::faults::closest(key.1.as_str(), others.map(|(_, symbol)| symbol.as_str()));
+                .filter(|other| other.0 == key.0 && matching.signature.body.get(*other).is_none())
+                .map(|(_, symbol)| symbol.as_str());
+            let is_listed = matching.missing.len() < MOST_LISTED;
+            let similar = if is_listed { closest(key.1.as_str(), others) } else { None };
             let name = long_name(&matching.path, key.1);
             matching.missing.push(Missing { name, specification: specification.clone(), similar });
         }

@@ -17,7 +17,7 @@ use std::rc::Rc;
 pub struct Realisation<'a> {
     functions: FxHashMap<TypeName, TypeFunction<'a>>,
     /// No name before this one is replaced.
-    oldest: TypeName,
+    pub oldest: TypeName,
     /// Whether some function ignores a parameter.
     drops_arguments: bool,
     stamp: Stamp,

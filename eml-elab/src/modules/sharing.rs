@@ -26,7 +26,7 @@ impl<'a> Context<'a, '_> {
     pub(super) fn where_types(
         &mut self,
         mut signature: Signature<'a>,
-        equations: &[ast::Realisation<'a>],
+        equations: impl Iterator<Item = &'a ast::Realisation<'a>>,
     ) -> Signature<'a> {
         let mut realisation = Realisation::new(self.types);
         for ast::Realisation { parameters, name, ty } in equations {
@@ -80,7 +80,7 @@ impl<'a> Context<'a, '_> {
     }
 
     /// SML rule 78.
-    pub(super) fn sharing(&mut self, equations: &[Sharing<'a>]) {
+    pub(super) fn sharing(&mut self, equations: impl Iterator<Item = &'a Sharing<'a>>) {
         let mut realisation = Realisation::new(self.types);
         realisation.chained = true;
         for equation in equations {
@@ -102,7 +102,7 @@ impl<'a> Context<'a, '_> {
             }
         }
         let signature = self.signature.get_or_insert_default();
-        for binding in self.scope.since_mut(signature.start) {
+        for binding in self.scope.since_mut(signature.first_mention(realisation.oldest)) {
             *binding = realisation.binding(self.types, self.tables, binding);
         }
         for axiom in &mut signature.axioms {

@@ -24,6 +24,16 @@ pub struct OpenSignature<'a> {
     pub axioms: Vec<Axiom<'a>>,
     /// The components of the signatures that it has taken in.
     size: usize,
+    /// For each specification, how many type names there were before it, and where it starts.
+    starts: Vec<(u32, Mark)>,
+}
+
+impl OpenSignature<'_> {
+    /// No specification before this mark mentions a type name that is as new as this one.
+    pub fn first_mention(&self, name: TypeName) -> Mark {
+        let earlier = self.starts.partition_point(|&(names, _)| names <= name.0);
+        self.starts[..earlier].last().map_or(self.start, |&(_, mark)| mark)
+    }
 }
 
 impl<'a> Context<'a, '_> {
@@ -69,9 +79,15 @@ impl<'a> Context<'a, '_> {
                     return (*signature).clone();
                 }
             }
-            SignatureKind::Where(inner, realisations) => {
+            // The constraints of a chain are applied together, so that the body is copied once.
+            SignatureKind::Where(..) => {
+                let (mut inner, mut constraints) = (signature, Vec::new());
+                while let SignatureKind::Where(next, realisations) = inner.kind {
+                    constraints.extend(realisations.iter().rev());
+                    inner = next;
+                }
                 let inner = self.signature_at_path(inner);
-                return self.where_types(inner, realisations);
+                return self.where_types(inner, constraints.into_iter().rev());
             }
             SignatureKind::Error => self.evidence.errors += 1,
         }
@@ -87,7 +103,7 @@ impl<'a> Context<'a, '_> {
             return Environment::lost();
         }
         // A tester must tell apart the values of two substructures that have one signature.
-        let has_axioms = shared && (self.tables.testing.enabled || !body.all_axioms().is_empty());
+        let has_axioms = shared && (self.tables.testing.enabled || body.may_have_axioms());
         if has_axioms || (shared && !bound.is_empty()) {
             let mut renaming = Realisation::new(self.types);
             if has_axioms {
@@ -97,7 +113,11 @@ impl<'a> Context<'a, '_> {
             bound = pairs.into_iter().map(|(_, new)| new).collect();
             body = renaming.environment(self.types, self.tables, &body);
         }
-        self.open_signature().bound.extend(bound);
+        let outer = &mut self.open_signature().bound;
+        if outer.len() < bound.len() {
+            std::mem::swap(outer, &mut bound);
+        }
+        outer.extend(bound);
         body
     }
 
@@ -126,14 +146,18 @@ impl<'a> Context<'a, '_> {
 
     /// SML rules 76 and 77.
     fn specifications(&mut self, specifications: &'a [Specification<'a>]) {
-        for specification in specifications {
-            self.specification(specification);
-            self.check_overflow(specification.span);
+        let is_sharing = |each: &Specification| matches!(each.kind, SpecificationKind::Sharing(_));
+        for run in specifications.chunk_by(|one, next| is_sharing(one) && is_sharing(next)) {
+            let start = (self.types.name_count(), self.scope.mark());
+            self.open_signature().starts.push(start);
+            self.specification(run);
+            self.check_overflow(run[0].span);
         }
     }
 
-    fn specification(&mut self, specification: &'a Specification<'a>) {
-        match specification.kind {
+    /// One specification, or a run of `sharing`s, which are applied together.
+    fn specification(&mut self, run: &'a [Specification<'a>]) {
+        match run[0].kind {
             // SML rules 68 and 79
             SpecificationKind::Value(descriptions) => {
                 for ast::ValueDescription { name, ty } in descriptions {
@@ -174,7 +198,10 @@ impl<'a> Context<'a, '_> {
                     self.open_signature().axioms.extend(body.axioms.iter().cloned());
                 }
             }
-            SpecificationKind::Sharing(equations) => self.sharing(equations),
+            SpecificationKind::Sharing(_) => self.sharing(run.iter().flat_map(|each| match each.kind {
+                SpecificationKind::Sharing(equations) => equations,
+                _ => &[],
+            })),
             // EML rule 13
             SpecificationKind::Axiom(formulas) => {
                 for formula in formulas {

@@ -6,7 +6,10 @@ use crate::scope::Scope;
 use crate::shapes::ShapeBuilder;
 use crate::tree::{ShapeId, Variable};
 use crate::types::{Admits, Node, Origin, Types};
-use eml_syntax::{Sources, Span, Symbol};
+use eml_syntax::{Sources, Symbol};
+
+/// How many levels of structures within structures are described.
+const DEEPEST: usize = 8;
 
 pub struct Description {
     pub name: Symbol,
@@ -44,10 +47,6 @@ pub fn describe<'a>(
         Some(Description { name: key.1, namespace: key.0, text, value })
     };
     bindings.iter().filter_map(description).collect()
-}
-
-fn one_line(sources: &Sources, span: Span) -> String {
-    sources.text(span).lines().map(str::trim).collect::<Vec<_>>().join(" ")
 }
 
 struct Describer<'a, 'd> {
@@ -91,6 +90,9 @@ impl<'a> Describer<'a, '_> {
     }
 
     fn environment(&mut self, environment: &Environment<'a>) -> String {
+        if self.indent == DEEPEST && environment.size() > 0 {
+            return "sig ... end".into();
+        }
         let start = self.scope.mark();
         // Datatypes may mention each other in any order.
         for (key, binding) in environment.iter() {
@@ -110,14 +112,14 @@ impl<'a> Describer<'a, '_> {
             environment
                 .axioms
                 .iter()
-                .map(|axiom| format!("axiom {}", one_line(self.sources, axiom.formula.span))),
+                .map(|axiom| format!("axiom {}", self.sources.one_line(axiom.formula.span))),
         );
         self.indent -= 1;
         self.scope.truncate(start);
         if lines.is_empty() {
             return "sig end".into();
         }
-        let margin = "  ".repeat(self.indent.min(40));
+        let margin = "  ".repeat(self.indent);
         let body: String = lines.iter().flat_map(|line| [&margin, "  ", line, "\n"]).collect();
         format!("sig\n{body}{margin}end")
     }

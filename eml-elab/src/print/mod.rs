@@ -1,9 +1,11 @@
 //! Types and bindings as source text.
 
 mod bindings;
+mod paths;
 mod types;
 
 pub use bindings::{DescribedValue, Description, describe};
+pub use paths::shortest_path;
 pub use types::Printer;
 
 use eml_syntax::Symbol;

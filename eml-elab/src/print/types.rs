@@ -1,18 +1,15 @@
 //! Types in the user's own words: each name by the shortest path that means it where it is shown.
 
+use super::paths::{SEARCH, shortest_path};
 use super::{applied, letters, long_name};
-use crate::environment::{Binding, Environment, Namespace};
+use crate::environment::{Binding, Namespace};
 use crate::scope::Scope;
 use crate::types::{Alias, Constraint, Field, Node, Origin, Type, TypeFunction, TypeName, Types, is_tuple};
 use eml_syntax::Symbol;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::VecDeque;
 
 /// The most parts of one type that are printed.
 const PARTS: usize = 400;
-
-/// The most components of structures that are searched for a name.
-const SEARCH: usize = 20_000;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 enum Position {
@@ -184,32 +181,19 @@ impl<'a, 'p> Printer<'a, 'p> {
         symbol: Symbol,
         mut test: impl FnMut(&mut Types<'a>, TypeFunction<'a>) -> bool,
     ) -> Option<String> {
-        let key = (Namespace::Type, symbol);
-        let types = &mut *self.types;
-        let mut passes = |binding: Option<&Binding<'a>>| matches!(binding, Some(Binding::Type(found)) if test(types, found.function));
-        if let Some(start) =
-            (0..=path.len()).rev().find(|&start| passes(self.scope.get_long(&path[start..], key)))
-        {
-            return Some(long_name(&path[start..], symbol));
-        }
-        let mut queue: VecDeque<(Vec<Symbol>, &Environment)> = VecDeque::new();
-        queue.extend(self.scope.visible().take(SEARCH).filter_map(|((_, name), binding)| match binding {
-            Binding::Structure(structure) => Some((vec![name], &**structure)),
-            _ => None,
-        }));
-        let mut searched = 0;
-        while let Some((path, structure)) = queue.pop_front().filter(|_| searched < SEARCH) {
-            if passes(structure.get(key)) {
-                return Some(long_name(&path, symbol));
-            }
-            searched += structure.len();
-            for ((_, name), binding) in structure.iter() {
-                if let Binding::Structure(inner) = binding {
-                    queue.push_back(([&path[..], &[name]].concat(), inner));
-                }
-            }
-        }
-        None
+        let (types, scope) = (&mut *self.types, self.scope);
+        let structures = || {
+            scope.visible().take(SEARCH).filter_map(|((_, name), binding)| match binding {
+                Binding::Structure(structure) => Some((name, &**structure)),
+                _ => None,
+            })
+        };
+        let passes = |binding: Option<&Binding<'a>>| match binding {
+            Some(Binding::Type(found)) => test(types, found.function),
+            _ => false,
+        };
+        let path = shortest_path(path, (Namespace::Type, symbol), |key| scope.get(key), structures, passes)?;
+        Some(long_name(&path, symbol))
     }
 }
 

@@ -3,6 +3,7 @@
 //! Types share their parts, so a small graph may stand for a huge tree. Each walk therefore marks
 //! what it has seen, or has a budget, and none enters a part that is known to hold no variable.
 
+mod confine;
 mod equality;
 mod names;
 mod records;
@@ -14,6 +15,7 @@ pub use records::{Spine, compare_labels, is_tuple, position};
 pub use unify::Clash;
 
 use bumpalo::Bump;
+use confine::Bounds;
 use eml_syntax::Symbol;
 use records::Rows;
 use smallvec::SmallVec;
@@ -120,6 +122,8 @@ struct Entry<'a> {
     names_below: u32,
     /// The parts of the type as a tree. Too low while it is open.
     size: u32,
+    /// What is known of an open type that has been part of a variable's solution.
+    bounds: Option<Bounds>,
     /// The last walk that was here, and what that made of this type.
     stamp: Stamp,
     copy: Type,
@@ -160,7 +164,7 @@ impl<'a> Types<'a> {
     pub fn make(&mut self, node: Node<'a>) -> Type {
         let ty = Type(self.entries.len() as u32);
         let (names_below, size) = self.summarise(node);
-        self.entries.push(Entry { node, names_below, size, stamp: Stamp(0), copy: ty });
+        self.entries.push(Entry { node, names_below, size, bounds: None, stamp: Stamp(0), copy: ty });
         ty
     }
 

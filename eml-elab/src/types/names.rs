@@ -9,7 +9,7 @@ use eml_syntax::{Span, Symbol};
 pub struct TypeName(pub u32);
 
 macro_rules! builtin_names {
-    ($($index:literal $constant:ident $structure:literal $symbol:literal $arity:literal $equality:ident,)*) => {
+    ($($index:tt $constant:ident $structure:tt $symbol:tt $arity:tt $equality:ident,)*) => {
         impl TypeName {
             $(pub const $constant: TypeName = TypeName($index);)*
             pub const BUILTIN_COUNT: u32 = [$(TypeName::$constant),*].len() as u32;

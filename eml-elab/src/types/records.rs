@@ -53,7 +53,8 @@ pub fn is_tuple(fields: &[Field]) -> bool {
 }
 
 pub(super) fn same_labels(left: &[Field], right: &[Field]) -> bool {
-    left.iter().map(|field| field.label).eq(right.iter().map(|field| field.label))
+    std::ptr::eq(left, right)
+        || left.iter().map(|field| field.label).eq(right.iter().map(|field| field.label))
 }
 
 impl<'a> Types<'a> {
@@ -165,12 +166,16 @@ impl<'a> Types<'a> {
                 continue;
             };
             let fields = self.arena.alloc_slice_fill_iter(labels.iter().map(|&Field { label, .. }| {
-                let ty = match position(self.row(row), label) {
-                    Some(index) => self.row(row)[index].ty,
-                    None if unknown.level == GENERIC => self.generic(unknown.equality),
-                    None => self.make(Node::Unknown(Unknown { constraint: Constraint::None, ..unknown })),
+                if let Some(index) = position(self.row(row), label) {
+                    return self.row(row)[index];
+                }
+                let variable = match unknown.level {
+                    GENERIC => self.generic(unknown.equality),
+                    _ => self.make(Node::Unknown(Unknown { constraint: Constraint::None, ..unknown })),
                 };
-                Field { label, ty }
+                // It is a part of every type that the record is a part of.
+                self.entry_mut(variable).bounds = self.entry(ty).bounds;
+                Field { label, ty: variable }
             }));
             self.set(ty, Node::Record(fields));
         }

@@ -65,6 +65,9 @@ impl<'a> Types<'a> {
             self.close_part(part, level, generalise, stamp, closure);
         }
         self.refresh(ty);
+        if closure.polymorphic {
+            self.raise_bounds(ty);
+        }
     }
 
     /// The type itself, unless it is past the limit of size.
@@ -114,6 +117,39 @@ impl<'a> Types<'a> {
         let mut unused: rustc_hash::FxHashSet<Type> = function.parameters.iter().copied().collect();
         unused.is_empty()
             || self.find(function.body, |part, _| unused.remove(&part) && unused.is_empty()).is_some()
+    }
+
+    /// The body of a type function, expanded if it draws on too many abbreviations. Each application
+    /// copies those, though they add nothing to its size.
+    pub fn with_few_aliases(&mut self, body: Type) -> Type {
+        const MOST: usize = 32;
+        let (stamp, mut aliases) = (self.new_stamp(), 0);
+        let expanded = self.expand(body, stamp, &mut aliases);
+        let at_head = std::iter::successors(Some(body), |&ty| match self.surface(ty) {
+            Node::Alias(alias) => Some(alias.expansion),
+            _ => None,
+        });
+        if aliases > MOST || at_head.count() > MOST { self.head(expanded) } else { body }
+    }
+
+    /// Removes and counts the abbreviations that hold a variable.
+    fn expand(&mut self, ty: Type, stamp: Stamp, aliases: &mut usize) -> Type {
+        let ty = self.resolve(ty);
+        if self.is_ground(ty) {
+            return ty;
+        }
+        if let Some(expanded) = self.recall(ty, stamp) {
+            return expanded;
+        }
+        let expanded = match self.entry(ty).node {
+            Node::Alias(alias) => {
+                *aliases += 1;
+                self.expand(alias.expansion, stamp, aliases)
+            }
+            _ => self.map_parts(ty, |types, part| types.expand(part, stamp, aliases)),
+        };
+        self.remember(ty, stamp, expanded);
+        expanded
     }
 
     /// Copies what the walk has replaced, and with a `level` gives new variables for generic ones.

@@ -1,9 +1,7 @@
-//! Unification, with the checks of scope, equality and overloading that binding a variable needs.
+//! Unification, with the checks of equality and overloading that binding a variable needs.
 
 use super::records::same_labels;
-use super::{
-    Constraint, Field, Node, Origin, Stamp, Type, TypeName, Types, Unknown, compare_labels, position,
-};
+use super::{Constraint, Field, Node, Type, TypeName, Types, Unknown, compare_labels, position};
 use eml_syntax::Symbol;
 use rustc_hash::FxHashSet;
 
@@ -123,10 +121,7 @@ impl<'a> Types<'a> {
                 for Field { label, ty } in self.row(row).to_vec() {
                     let index =
                         position(fields, label).ok_or(Clash::MissingField { label, record: solution })?;
-                    match side {
-                        Side::Expected => self.unify_parts(ty, fields[index].ty, progress)?,
-                        Side::Found => self.unify_parts(fields[index].ty, ty, progress)?,
-                    }
+                    self.unify_from(side, ty, fields[index].ty, progress)?;
                 }
                 self.close_spine(self.spine_of(row), fields).map_err(Clash::Labels)?;
             }
@@ -148,26 +143,32 @@ impl<'a> Types<'a> {
         different: Clash<'a>,
         progress: &mut Progress,
     ) -> Outcome<'a> {
-        let (kept, mut unknown, dropped, other) = match (first.constraint, second.constraint) {
-            (Constraint::None, Constraint::Overloaded(_) | Constraint::Record(_)) => {
-                (right, second, left, first)
+        let keeps_right = match (first.constraint, second.constraint) {
+            (Constraint::None, Constraint::Overloaded(_) | Constraint::Record(_)) => true,
+            (Constraint::Record(row), Constraint::Record(other)) => {
+                self.row(row).len() < self.row(other).len()
             }
-            _ => (left, first, right, second),
+            _ => false,
+        };
+        let (kept, mut unknown, dropped, other, side) = match keeps_right {
+            true => (right, second, left, first, Side::Expected),
+            false => (left, first, right, second, Side::Found),
         };
         match (unknown.constraint, other.constraint) {
-            (_, Constraint::None) => {}
-            (Constraint::Overloaded(class), Constraint::Overloaded(other)) => {
-                unknown.constraint = Constraint::Overloaded(class.intersect(other).ok_or(different)?);
+            (_, Constraint::None) => self.confine(dropped, other, kept)?,
+            (Constraint::Overloaded(class), Constraint::Overloaded(other_class)) => {
+                unknown.constraint = Constraint::Overloaded(class.intersect(other_class).ok_or(different)?);
                 self.set(kept, Node::Unknown(unknown));
+                self.confine(dropped, other, kept)?;
             }
             (Constraint::Record(row), Constraint::Record(other_row)) => {
-                self.confine(kept, unknown, dropped)?;
+                // In this order the longer row need not be walked, if the shorter is new.
                 self.confine(dropped, other, kept)?;
-                self.merge_rows(row, other_row, progress)?;
+                self.confine(kept, unknown, dropped)?;
+                self.add_fields(row, other_row, side, progress)?;
             }
             _ => return Err(different),
         }
-        self.confine(dropped, other, kept)?;
         if other.equality || unknown.equality {
             self.require_equality(kept).map_err(Clash::Equality)?;
         }
@@ -175,61 +176,24 @@ impl<'a> Types<'a> {
         Ok(())
     }
 
-    fn merge_rows(&mut self, row: u32, other: u32, progress: &mut Progress) -> Outcome<'a> {
+    /// Gives `row` the fields of `other`, which is on `side`.
+    fn add_fields(&mut self, row: u32, other: u32, side: Side, progress: &mut Progress) -> Outcome<'a> {
         self.merge_spines(self.spine_of(row), self.spine_of(other)).map_err(Clash::Labels)?;
-        let mut fields = self.row(row).to_vec();
         for field in self.row(other).to_vec() {
-            match position(self.row(row), field.label) {
-                Some(index) => self.unify_parts(fields[index].ty, field.ty, progress)?,
-                None => fields.push(field),
+            match self.row(row).binary_search_by(|known| compare_labels(known.label, field.label)) {
+                Ok(index) => self.unify_from(side, field.ty, self.row(row)[index].ty, progress)?,
+                Err(index) => self.row_mut(row).insert(index, field),
             }
         }
-        fields.sort_by(|left, right| compare_labels(left.label, right.label));
-        *self.row_mut(row) = fields;
         Ok(())
     }
 
-    /// Checks that no type name from `horizon` on occurs in the type, now or later (SML rule 4).
-    pub fn confine_to_names(&mut self, ty: Type, level: u32, horizon: u32) -> Outcome<'a> {
-        self.confine(
-            Type::ERROR,
-            Unknown { level, horizon, equality: false, constraint: Constraint::None },
-            ty,
-        )
-    }
-
-    /// Checks that `solution` may take the place of `variable`, and narrows its variables' scopes.
-    fn confine(&mut self, variable: Type, unknown: Unknown, solution: Type) -> Outcome<'a> {
-        let stamp = self.new_stamp();
-        self.confine_part(solution, variable, &unknown, stamp).map_err(|clash| match clash {
-            Clash::Circular { .. } => Clash::Circular { variable, solution },
-            other => other,
-        })
-    }
-
-    fn confine_part(&mut self, ty: Type, variable: Type, limit: &Unknown, stamp: Stamp) -> Outcome<'a> {
-        let ty = self.compress(ty);
-        if self.entry(ty).names_below <= limit.horizon || !self.visit(ty, stamp) {
-            return Ok(());
+    /// Unifies a type that is on `side` with one that is on the other.
+    fn unify_from(&mut self, side: Side, own: Type, other: Type, progress: &mut Progress) -> Outcome<'a> {
+        match side {
+            Side::Expected => self.unify_parts(own, other, progress),
+            Side::Found => self.unify_parts(other, own, progress),
         }
-        let node = self.entry(ty).node;
-        match node {
-            Node::Unknown(_) if ty == variable => return Err(Clash::Circular { variable, solution: ty }),
-            Node::Unknown(unknown) => {
-                let (level, horizon) = (unknown.level.min(limit.level), unknown.horizon.min(limit.horizon));
-                self.set(ty, Node::Unknown(Unknown { level, horizon, ..unknown }));
-            }
-            Node::Rigid { level, .. } if level > limit.level => return Err(Clash::VariableEscape(ty)),
-            Node::Named(name, _) if name.0 >= limit.horizon && self.name(name).origin != Origin::Hole => {
-                return Err(Clash::Escape(name));
-            }
-            _ => {}
-        }
-        for part in self.parts(node) {
-            self.confine_part(part, variable, limit, stamp)?;
-        }
-        self.refresh(ty);
-        Ok(())
     }
 
     /// Turns the unsolved parts of a type into errors, so that nothing more is said of them.
@@ -259,7 +223,7 @@ impl<'a> Types<'a> {
     }
 }
 
-/// Which of the two types holds the variable that is being solved.
+/// Which of the two types holds the variable that is being solved or dropped.
 #[derive(Clone, Copy)]
 enum Side {
     Expected,

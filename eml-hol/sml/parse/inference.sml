@@ -182,4 +182,7 @@ struct
           ("the type of " ^ HolSource.excerpt source span ^ " is known only as " ^ Pretype.printer () ty
            ^ "; add a type constraint")
     end
+    handle Pretype.TooLarge =>
+      HolSource.fail source (#2 preterm)
+        ("a type in this term is past the limit of " ^ Int.toString Pretype.limit ^ " parts")
 end

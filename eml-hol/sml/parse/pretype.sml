@@ -11,6 +11,11 @@ sig
   val instance : Type.hol_type -> pretype
   val asFunction : pretype -> (pretype * pretype) option
 
+  (* Types share their parts, so a short text can make a huge one. What follows raises TooLarge
+     rather than walk more than `limit` parts. *)
+  val limit : int
+  exception TooLarge
+
   (* A unification that fails changes nothing. *)
   datatype outcome = Unified | Different | Circular | Rigid of string
   val unify : pretype * pretype -> outcome
@@ -25,10 +30,17 @@ struct
 
   datatype pretype =
     Known of Type.hol_type
+  | Finished of Type.hol_type * int  (* with its size *)
   | Compound of string * pretype list
   | Unknown of pretype option ref
 
   datatype outcome = Unified | Different | Circular | Rigid of string
+
+  val limit = 1000000
+  exception TooLarge
+
+  fun checked size = if size > limit then raise TooLarge else size
+  fun counter () = let val parts = ref 0 in fn () => parts := checked (!parts + 1) end
 
   val known = Known
   val operator = Compound
@@ -60,6 +72,7 @@ struct
         (case HolTypePrinter.view ty of
            Variable name => Variable name
          | Operator (name, arguments) => Operator (name, List.map Known arguments))
+    | look (Finished (ty, _)) = look (Known ty)
     | look (Compound parts) = Operator parts
     | look (Unknown _) = Variable "?"
 
@@ -72,13 +85,13 @@ struct
 
   fun unify pair =
     let
-      val trail = ref []
+      val (trail, count) = (ref [], counter ())
       fun set (cell, contents) = (trail := (cell, !cell) :: !trail; cell := contents)
       fun occurs cell ty =
         case follow set ty of
           Unknown other => other = cell
-        | Compound (_, arguments) => List.exists (occurs cell) arguments
-        | Known _ => false
+        | Compound (_, arguments) => (count (); List.exists (occurs cell) arguments)
+        | _ => false
       fun solve (cell, ty) = if occurs cell ty then raise Failed Circular else set (cell, SOME ty)
       fun equate (one, other) =
         case (follow set one, follow set other) of
@@ -90,7 +103,7 @@ struct
       and descend (one, other) =
         case (look one, look other) of
           (Operator (a, these), Operator (b, those)) =>
-            if a = b then ListPair.app equate (these, those) else raise Failed Different
+            if a = b then (count (); ListPair.app equate (these, those)) else raise Failed Different
         | (Variable name, _) => raise Failed (Rigid name)
         | (_, Variable name) => raise Failed (Rigid name)
     in
@@ -100,14 +113,18 @@ struct
   exception Unsolved
 
   (* Each unknown keeps its finished type, so that the term shares what inference shared. *)
-  fun finished (Known ty) = ty
-    | finished (Compound (name, arguments)) = Type.mk_type {Tyop = name, Args = List.map finished arguments}
+  fun finished (Known ty) = (ty, 1)
+    | finished (Finished result) = result
+    | finished (Compound (name, arguments)) =
+        let val (types, sizes) = ListPair.unzip (List.map finished arguments)
+        in (Type.mk_type {Tyop = name, Args = types}, checked (List.foldl op+ 1 sizes)) end
     | finished (Unknown (ref NONE)) = raise Unsolved
-    | finished (Unknown (ref (SOME (Known ty)))) = ty
+    | finished (Unknown (ref (SOME (Known ty)))) = (ty, 1)
+    | finished (Unknown (ref (SOME (Finished result)))) = result
     | finished (Unknown (cell as ref (SOME solution))) =
-        let val ty = finished solution in cell := SOME (Known ty); ty end
+        let val result = finished solution in cell := SOME (Finished result); result end
 
-  fun finish ty = SOME (finished ty) handle Unsolved => NONE
+  fun finish ty = SOME (#1 (finished ty)) handle Unsolved => NONE
 
   fun printer () =
     let
@@ -120,7 +137,9 @@ struct
         case resolved ty of
           Unknown cell => Variable ("?" ^ Int.toString (number cell))
         | other => look other
-      fun meet ty = case view ty of Operator (_, arguments) => List.app meet arguments | Variable _ => ()
+      val count = counter ()
+      fun meet ty =
+        case view ty of Operator (_, arguments) => (count (); List.app meet arguments) | Variable _ => ()
     in
       fn ty => (meet ty; HolLayout.toOneLine (HolTypePrinter.layoutWith view ty))
     end

@@ -7,7 +7,6 @@ use super::{Answer, Doubt, Evidence};
 use crate::machine::Halt;
 use crate::tester::Tester;
 use crate::values::{Term, Text, argument_of, has_layout};
-use crate::verdict::one_line;
 use eml_elab::axioms::{Domain, DomainId, Sequence, Step};
 use eml_vm::{Handle, Value};
 
@@ -71,7 +70,7 @@ impl Tester<'_, '_> {
         }
         let sides = [0, 1].map(|index| Side {
             value: self.hold(values[index]),
-            text: spans.map(|spans| Text::source(one_line(&self.workspace.sources, spans[index]))),
+            text: spans.map(|spans| Text::source(self.workspace.sources.one_line(spans[index]))),
         });
         let (answer, notes) = self.compare_sides(&sides, domain, Some(index));
         self.frame().evidence.notes = notes;

@@ -5,7 +5,6 @@ use super::trial::{Case, Interest};
 use super::{Answer, Doubt, Evidence, Reading};
 use crate::tester::Tester;
 use crate::values::Term;
-use crate::verdict::one_line;
 
 impl Tester<'_, '_> {
     pub(super) fn explain_absence(&self, search: &Search, answer: Answer) -> Evidence {
@@ -14,7 +13,7 @@ impl Tester<'_, '_> {
                 Evidence { bindings: self.bindings(search.quantifier, case), notes: Vec::new() }
             }
             None if answer.doubt.is_none() && !answer.truth => {
-                let pattern = one_line(&self.workspace.sources, search.quantifier.span);
+                let pattern = self.workspace.sources.one_line(search.quantifier.span);
                 let note =
                     format!("no value of `{pattern}` is a witness, of all {} that there are", search.tried);
                 Evidence { bindings: Vec::new(), notes: vec![note] }

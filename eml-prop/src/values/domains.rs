@@ -7,6 +7,9 @@ use std::rc::Rc;
 /// The height of a domain that has no values.
 const EMPTY: u32 = u32::MAX;
 
+/// A record whose smallest value has more parts than this is given no values.
+pub const SIZE_LIMIT: u32 = 20_000;
+
 #[derive(Clone)]
 pub struct Domains(Rc<Tables>);
 
@@ -16,6 +19,7 @@ struct Tables {
     meanings: Vec<DomainId>,
     /// The depth of each domain's shallowest value.
     heights: Vec<u32>,
+    sizes: Vec<u32>,
     /// Whether ML's own `=` is the equality of each domain.
     structural: Vec<bool>,
     /// Whether each domain's values can be printed in full.
@@ -71,13 +75,37 @@ fn tallest(domains: &[DomainId], height: &dyn Fn(DomainId) -> u32) -> u32 {
     domains.iter().map(|&domain| height(domain).saturating_add(1)).max().unwrap_or(0)
 }
 
+/// The parts of a domain's smallest value, counted up to just past the limit.
+fn least_size(domain: &Domain, size: &dyn Fn(DomainId) -> u32) -> u32 {
+    let over = |parts: &[DomainId]| {
+        let add = |sum: u32, part: u32| {
+            if sum.max(part) == EMPTY { EMPTY } else { (sum + part).min(SIZE_LIMIT + 1) }
+        };
+        parts.iter().map(|&part| size(part)).fold(1, add)
+    };
+    match domain {
+        Domain::Record { fields, .. } => over(fields),
+        &Domain::Function(_, result) => over(&[result]),
+        Domain::Datatype(variants) => {
+            variants.iter().map(|variant| over(variant.argument.as_slice())).min().unwrap_or(EMPTY)
+        }
+        Domain::Abstract(ty) => {
+            ty.makers.iter().map(|maker| over(&maker.call.arguments)).min().unwrap_or(EMPTY)
+        }
+        _ => 1,
+    }
+}
+
 impl Domains {
     pub fn new(list: &[Domain]) -> Domains {
         Domains::with(list.to_vec(), (0..list.len() as u32).map(DomainId).collect())
     }
 
     fn with(list: Vec<Domain>, meanings: Vec<DomainId>) -> Domains {
+        let sizes = solve(&list, &meanings, EMPTY, least_size);
+        let is_huge = |domain: &Domain| least_size(domain, &|id| sizes[id.0 as usize]) > SIZE_LIMIT;
         let heights = solve(&list, &meanings, EMPTY, |domain, height| match domain {
+            Domain::Record { .. } if is_huge(domain) => EMPTY,
             Domain::Record { fields, .. } => tallest(fields, height),
             &Domain::Function(_, result) => tallest(&[result], height),
             Domain::Datatype(variants) => variants
@@ -105,7 +133,7 @@ impl Domains {
             &Domain::Integer(integer) => {
                 u32::try_from(range(integer).1 - range(integer).0 + 1).ok().map(u64::from)
             }
-            Domain::Record { fields, .. } => {
+            Domain::Record { fields, .. } if !is_huge(domain) => {
                 fields.iter().try_fold(1_u64, |all, &field| all.checked_mul(count(field)?))
             }
             Domain::Datatype(variants) if !is_reference(variants) => variants
@@ -119,7 +147,7 @@ impl Domains {
             Domain::Datatype(variants) => variants.iter().all(|variant| variant.argument.is_none()),
             _ => false,
         });
-        Domains(Rc::new(Tables { list, meanings, heights, structural, visible, scalar, counts }))
+        Domains(Rc::new(Tables { list, meanings, heights, sizes, structural, visible, scalar, counts }))
     }
 
     /// With an abstract type taken for what it actually is.
@@ -162,6 +190,11 @@ impl Domains {
 
     pub fn are_inhabited(&self, domains: &[DomainId]) -> bool {
         self.height_over(domains) != EMPTY
+    }
+
+    /// Whether it has values, but none within [`SIZE_LIMIT`].
+    pub fn is_too_large(&self, id: DomainId) -> bool {
+        (SIZE_LIMIT + 1..EMPTY).contains(&self.0.sizes[id.0 as usize])
     }
 
     pub fn is_structural(&self, id: DomainId) -> bool {

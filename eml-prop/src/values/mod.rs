@@ -16,7 +16,7 @@ mod term;
 mod vary;
 
 pub use build::{Workshop, argument_of, has_layout};
-pub use domains::Domains;
+pub use domains::{Domains, SIZE_LIMIT};
 pub use enumerate::Enumerations;
 pub use generate::Style;
 pub use pool::Pool;

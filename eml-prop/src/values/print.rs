@@ -4,7 +4,7 @@ use super::build::EXCEPTIONS;
 use super::{Domains, Form, Term};
 use crate::tester::Tester;
 use eml_elab::axioms::{Call, Domain, DomainId, Integer, Maker, Sequence, Source, Step};
-use eml_syntax::quote;
+use eml_syntax::{quote, spell_real};
 use std::rc::Rc;
 
 /// An expression.
@@ -85,8 +85,7 @@ fn real(number: f64, single: bool) -> Text {
         _ if number.is_nan() => Text::phrase("0.0 / 0.0".into()),
         f64::INFINITY => Text::atom(&format!("{structure}.posInf")),
         f64::NEG_INFINITY => Text::atom(&format!("{structure}.negInf")),
-        _ if single => Text::atom(&format!("{:?}", number as f32).replace('-', "~").replace('e', "E")),
-        _ => Text::atom(&format!("{number:?}").replace('-', "~").replace('e', "E")),
+        _ => Text::atom(&spell_real(number, single)),
     }
 }
 

@@ -3,6 +3,7 @@
 //! Every fault is reported here, once. Where the intent is clear the lexer gives the token that
 //! was meant, and otherwise an `Invalid` one, at which the parser gives up silently.
 
+mod escapes;
 mod stray;
 mod text;
 
@@ -13,6 +14,7 @@ use crate::{Diagnostic, Dialect, FileId, Span, Symbol, Syntax};
 use bumpalo::Bump;
 use smallvec::SmallVec;
 
+pub(crate) use escapes::escape;
 pub(crate) use stray::{mistaken_closing_quote, stray_character};
 pub(crate) use text::comment_end;
 

@@ -51,7 +51,7 @@ pub(crate) fn stray_character(file: FileId, text: &[u8], position: usize) -> Dia
     let replace = |plain: &str| format!("replace it with `{plain}`");
     let (message, hint) = match character {
         '\0' => (
-            "this file holds a NUL byte, so it is not source text".into(),
+            "this holds a NUL byte, so it is not source text".into(),
             "if it is UTF-16 without a byte-order mark, save it as UTF-8".into(),
         ),
         _ if is_double_quote(character) => (
@@ -149,7 +149,8 @@ impl Lexer<'_> {
         } else if after_digit || self.peek(0).is_ascii_digit() {
             "a real number needs a digit on each side of its point, as in `1.0` and `0.5`"
         } else {
-            "a dot joins a structure to a name without spaces, as in `List.map`; a record's field is `#label record`"
+            "a dot joins a structure to a name without spaces, as in `List.map`; a record's field is `#label \
+             record`"
         };
         self.report(Diagnostic::error("unexpected `.`").label(self.span_from(start), "").hint(hint));
         self.push(Kind::Invalid, start);

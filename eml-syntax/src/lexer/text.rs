@@ -1,6 +1,6 @@
 //! Comments, strings, characters and quotations.
 
-use super::{Antiquotation, Lexer, is_space};
+use super::{Antiquotation, Lexer, escape, is_space};
 use crate::ast::Literal;
 use crate::token::Kind;
 use crate::{Diagnostic, Span, Symbol};
@@ -90,7 +90,12 @@ impl<'a> Lexer<'a> {
                 }
                 Some(b'\\') => {
                     bytes.extend_from_slice(plain);
-                    bytes.extend(self.escape());
+                    let (end, byte) = escape(self.file, self.text, self.position);
+                    self.position = end;
+                    match byte {
+                        Ok(byte) => bytes.extend(byte),
+                        Err(diagnostic) => self.report(*diagnostic),
+                    }
                 }
                 Some(b'\n') | None => {
                     self.unclosed_string(start);
@@ -117,66 +122,12 @@ impl<'a> Lexer<'a> {
         let mut quotes = next_line.iter().enumerate().filter(|(_, byte)| **byte == b'"');
         if let (Some((column, _)), None) = (quotes.next(), quotes.next()) {
             self.position += column + 2;
-            let hint = "write `\\n` for a line break; to go on in the next line, end this one with `\\` \
-                        and start that one with `\\`";
+            let hint = "write `\\n` for a line break; to go on in the next line, end this one with `\\` and \
+                        start that one with `\\`";
             return self.report(diagnostic.hint(hint));
         }
         let mistaken = super::mistaken_closing_quote(self.file, self.text, start..self.position);
         self.report(mistaken.unwrap_or(diagnostic));
-    }
-
-    /// Reads from a backslash, and gives the byte that it stands for.
-    fn escape(&mut self) -> Option<u8> {
-        let start = self.position;
-        let letter = self.peek(1);
-        self.position += 1;
-        if is_space(letter) {
-            self.skip_while(is_space);
-            if self.peek(0) == b'\\' {
-                self.position += 1;
-            } else {
-                self.report(
-                    Diagnostic::error("this gap in a string is not closed")
-                        .label(Span::new(self.file, start, start + 1), "it starts here")
-                        .note("a `\\` and white space must be followed by another `\\`; a backslash itself is `\\\\`"),
-                );
-            }
-            return None;
-        }
-        let (length, code) = match letter {
-            b'a' => (1, Some(7)),
-            b'b' => (1, Some(8)),
-            b't' => (1, Some(9)),
-            b'n' => (1, Some(10)),
-            b'v' => (1, Some(11)),
-            b'f' => (1, Some(12)),
-            b'r' => (1, Some(13)),
-            b'"' | b'\\' => (1, Some(u32::from(letter))),
-            b'^' if (b'@'..=b'_').contains(&self.peek(1)) => (2, Some(u32::from(self.peek(1) - b'@'))),
-            b'u' => (5, self.numeric_escape(1..5, 16)),
-            b'0'..=b'9' => (3, self.numeric_escape(0..3, 10)),
-            _ => (1, None),
-        };
-        let Some(code) = code else {
-            self.position += usize::from(letter.is_ascii_graphic());
-            self.report(Diagnostic::error("unknown escape in a string").label(self.span_from(start), "").note(
-                r#"the escapes are \a \b \t \n \v \f \r \" \\, \^C, \ddd in decimal and \uxxxx in hexadecimal"#,
-            ));
-            return None;
-        };
-        self.position += length;
-        if code > 255 {
-            self.report(
-                Diagnostic::error(format!("the character code {code} is above 255"))
-                    .label(self.span_from(start), "")
-                    .hint("strings are bytes; write the character itself, and it is stored as UTF-8"),
-            );
-        }
-        u8::try_from(code).ok()
-    }
-
-    fn numeric_escape(&self, mut places: std::ops::Range<usize>, radix: u32) -> Option<u32> {
-        places.try_fold(0, |code, ahead| Some(code * radix + char::from(self.peek(ahead)).to_digit(radix)?))
     }
 
     /// A quotation becomes `QuoteStart`, texts with one atomic expression between each two, and

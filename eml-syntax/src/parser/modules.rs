@@ -121,7 +121,7 @@ impl<'a> Parser<'a> {
             Diagnostic::error(format!("in Extended ML, the {what} `{}` needs a signature", name.symbol))
                 .label(name.span, "")
                 .hint(format!("write `{what} {}{parameter} : sig … end = …`", name.symbol))
-                .note("Standard ML needs none: for that, name the file `.sml`, or pass `--lang sml97`"),
+                .note("Standard ML needs none: for that, pass `--lang sml97`, or use a file named `.sml`"),
         );
         if let StructureKind::Hole = body.kind {
             body.kind = StructureKind::Error;
@@ -215,7 +215,8 @@ impl<'a> Parser<'a> {
 
     fn realisations(&mut self) -> Parse<&'a [Realisation<'a>]> {
         if !self.at(Kind::Type) {
-            let hint = "`where` defines types one by one, as in `where type A.t = B.t`; other forms are SML/NJ's own";
+            let hint = "`where` defines types one by one, as in `where type A.t = B.t`; other forms are \
+                        SML/NJ's own";
             let diagnostic: Diagnostic = self.expectation("`type`").hint(hint);
             return Err(self.fail(diagnostic));
         }

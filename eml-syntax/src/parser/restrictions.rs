@@ -3,6 +3,7 @@
 
 use super::{Failed, Mode, Parse, Parser};
 use crate::ast::{Clause, Expression, ExpressionKind, Field, Name};
+use crate::dialect::EXTENDED_DIALECT;
 use crate::dialect::LATER_DIALECT;
 use crate::token::Kind;
 use crate::{Diagnostic, Dialect, Span, Symbol};
@@ -136,7 +137,7 @@ impl Parser<'_> {
             self.report(
                 Diagnostic::error(format!("in Standard ML '97, {message}"))
                     .label(span, "")
-                    .hint("Extended ML (eml89) allows this: name the file `.eml`, or pass `--lang eml89`"),
+                    .hint(format!("Extended ML (eml89) allows this: {EXTENDED_DIALECT}")),
             );
         }
         self.dialect.is_extended()

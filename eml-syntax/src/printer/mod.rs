@@ -156,3 +156,10 @@ pub fn quote(bytes: &[u8]) -> String {
     }
     text + "\""
 }
+
+/// The shortest constant that reads as the number, at `single` precision or double. One that is
+/// not finite is `inf`, `~inf` or `nan`.
+pub fn spell_real(number: f64, single: bool) -> String {
+    let text = if single { format!("{:?}", number as f32) } else { format!("{number:?}") };
+    text.replace('-', "~").replace('e', "E").replace("NaN", "nan")
+}

@@ -1,6 +1,7 @@
 //! Tests of reading text: what it means, what is said when it is wrong, and that nothing crashes.
 
 mod faults;
+mod generated;
 mod grammar;
 mod mutation;
 mod projects;

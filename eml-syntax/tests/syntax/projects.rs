@@ -51,6 +51,8 @@ fn faults_have_places() {
         ("structure A and A", "a.mlb:1:17 the name `A` appears twice"),
         ("\"a.sml\n", "a.mlb:1:1 this string is not closed on its line"),
         ("a.sml (* ", "a.mlb:1:7 this comment is never closed"),
+        (r#""lib\x.sml""#, "a.mlb:1:5 unknown escape in a string"),
+        (r#""\256.sml""#, "a.mlb:1:2 the character code 256 is above 255"),
     ] {
         let mut sources = Sources::default();
         let fault = parse(sources.add("a.mlb", text.as_bytes()), text.as_bytes()).unwrap_err();

@@ -26,14 +26,38 @@ pub struct Command {
 }
 
 /// An abbreviation means the first that it fits.
-#[rustfmt::skip]
 pub const COMMANDS: &[Command] = &[
-    Command { name: ":type", argument: "EXPRESSION", purpose: "Show its type, and run nothing", action: Action::Type },
-    Command { name: ":show", argument: "NAME", purpose: "Show a value, type, structure, signature or functor", action: Action::Show },
-    Command { name: ":load", argument: "FILE", purpose: "Load a source file or an .mlb project, as `use` does", action: Action::Load },
+    Command {
+        name: ":type",
+        argument: "EXPRESSION",
+        purpose: "Show its type, and run nothing",
+        action: Action::Type,
+    },
+    Command {
+        name: ":show",
+        argument: "NAME",
+        purpose: "Show a value, type, structure, signature or functor",
+        action: Action::Show,
+    },
+    Command {
+        name: ":load",
+        argument: "FILE",
+        purpose: "Load a source file or an .mlb project, as `use` does",
+        action: Action::Load,
+    },
     Command { name: ":help", argument: "", purpose: "Show this", action: Action::Help },
-    Command { name: ":holes", argument: "", purpose: "List each `?` with its place and type", action: Action::Holes },
-    Command { name: ":test", argument: "[TEXT]", purpose: "Run the axioms as properties, or those that hold the text", action: Action::Test },
+    Command {
+        name: ":holes",
+        argument: "",
+        purpose: "List each `?` with its place and type",
+        action: Action::Holes,
+    },
+    Command {
+        name: ":test",
+        argument: "[TEXT]",
+        purpose: "Run the axioms as properties, or those that hold the text",
+        action: Action::Test,
+    },
     Command { name: ":quit", argument: "", purpose: "Leave, as Ctrl-D does", action: Action::Quit },
 ];
 

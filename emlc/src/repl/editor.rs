@@ -17,8 +17,8 @@ use std::{env, fs};
 const HISTORY_LENGTH: usize = 2000;
 
 /// The reserved words that are long enough to be worth a Tab.
-const KEYWORDS: &str = "abstype andalso datatype eqtype exception functor handle include infixr nonfix orelse \
-                        sharing signature struct structure withtype";
+const KEYWORDS: &str = "abstype andalso datatype eqtype exception functor handle include infixr nonfix \
+                        orelse sharing signature struct structure withtype";
 
 pub struct Editor {
     lines: rustyline::Editor<Helper, FileHistory>,

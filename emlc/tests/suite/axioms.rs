@@ -83,6 +83,11 @@ fn abstraction() {
 }
 
 #[test]
+fn library_types() {
+    check("library.eml");
+}
+
+#[test]
 fn places() {
     check("places.eml");
 }

@@ -70,6 +70,55 @@ fn values_are_printed_with_their_types() {
 }
 
 #[test]
+fn values_of_library_types_are_printed_as_calls() {
+    check(
+        "",
+        r#"
+        > Word8Array.fromList [0w1, 0w255]; SOME (Byte.stringToBytes "a"); CharArray.array (1, #"x");
+        val it = Word8Array.fromList [0wx1, 0wxFF] : Word8Array.array
+        val it = SOME (Word8Vector.fromList [0wx61]) : Word8Vector.vector option
+        val it = CharArray.fromList [#"x"] : CharArray.array
+        > Substring.substring ("abcdef", 2, 3);
+        val it = Substring.full "cde" : Substring.substring
+        > map Time.fromMilliseconds [0, ~1500, 10000000000000000000]; Time.fromNanoseconds 7;
+        val it = [Time.fromSeconds 0, Time.fromMilliseconds ~1500, Time.fromSeconds 10000000000000000] : Time.time list
+        val it = Time.fromNanoseconds 7 : Time.time
+        > Array2.fromList [[1.5, 2.0, 3.0], [4.0, 5.0, 6.0]]; Array2.array (2, 0, 1); Array2.array (1, 1, "a");
+        val it = Array2.fromList [[1.5, 2.0, 3.0], [4.0, 5.0, 6.0]] : real Array2.array
+        val it = Array2.fromList [[], []] : int Array2.array
+        val it = Array2.fromList [["a"]] : string Array2.array
+        > structure Time :> sig type time val zero : time end = struct type time = unit val zero = () end;
+        structure Time : sig
+          type time
+          val zero : time
+        end
+        > Time.zero;
+        val it = _ : Time.time
+    "#,
+    );
+}
+
+#[test]
+fn exceptions_of_an_earlier_input_keep_the_representations_of_their_arguments() {
+    check(
+        "",
+        "
+        > exception A of int exception B of int list exception R of real;
+        exception A of int
+        exception B of int list
+        exception R of real
+        > fun f n = (if n > 0 then raise B (List.tabulate (n, fn i => i)) else 0)
+        >   handle A k => k + 1 | B items => (List.tabulate (300000, fn i => i); foldl op+ 0 items);
+        val f = fn : int -> int
+        > fun g packet = (raise packet) handle R x => floor (x + 1.0) | A k => k;
+        val g = fn : exn -> int
+        > (f 100, g (A 3), g (R 6.5), (raise A 3) handle R x => floor (x + 1.0) | A k => k);
+        val it = (4950, 3, 7, 3) : int * int * int * int
+    ",
+    );
+}
+
+#[test]
 fn later_inputs_share_state_exceptions_and_representations_with_earlier_ones() {
     check(
         "--gc-stress",

@@ -3,11 +3,12 @@
 use crate::axioms::repository;
 use crate::support::Folder;
 
-/// How many cases fit into a test's allowance changes with the compiler.
-fn without_counts(report: &str) -> String {
-    let mask =
-        |line: &str| if line.contains(" case") { line.replace(char::is_numeric, "") } else { line.into() };
-    report.lines().map(mask).collect::<Vec<_>>().join("\n")
+/// An axiom that passes gets 1,000 cases, and up to 10,000 while they are cheap, which changes with
+/// the optimiser. Any count in that range stands for any other. All else must be the same.
+fn without_extra_cases(report: &str) -> Vec<&str> {
+    let count = |line: &str| line.trim_start().strip_suffix(" cases")?.parse().ok();
+    let is_in_range = |line| count(line).is_some_and(|count: u32| (1000..=10_000).contains(&count));
+    report.lines().map(|line| if is_in_range(line) { "1000 to 10000 cases" } else { line }).collect()
 }
 
 /// Gives the number of commands.
@@ -25,7 +26,7 @@ fn follow(page: &str) -> usize {
             let outcome = folder.run(arguments);
             let status = Some(expected.contains(": falsified: ").into());
             assert_eq!((outcome.status, outcome.stderr.as_str()), (status, ""), "{arguments}");
-            assert_eq!(without_counts(&outcome.stdout), without_counts(expected), "{arguments}");
+            assert_eq!(without_extra_cases(&outcome.stdout), without_extra_cases(expected), "{arguments}");
             commands += 1;
         }
     }

@@ -17,3 +17,9 @@ val () = app check
    ("elements", "[" ^ numbered (10000, fn n => n, "; ") ^ "]", length o #els o dest_list),
    ("binders", numbered (10000, fn n => "!p" ^ n ^ ". p" ^ n, " ==> "), length o all_vars),
    ("brackets", numbered (10000, fn _ => "(", "") ^ "T" ^ numbered (10000, fn _ => ")", ""), length o strip_conj)]
+
+(* A type that doubles at each step is refused, in whichever order its parts are found. *)
+fun refusal text = (string_to_term text; print "accepted\n") handle HOL_ERR {message, ...} => print (message ^ "\n")
+fun step n = "x" ^ Int.toString (n + 1) ^ " = (x" ^ Int.toString n ^ ", x" ^ Int.toString n ^ ")"
+val steps = List.tabulate (40, fn n => "(" ^ step n ^ ")") @ ["x0"]
+val () = app (refusal o String.concatWith " /\\ ") [steps, rev steps]

@@ -1,0 +1,1 @@
+val () = (app print; print "ran")

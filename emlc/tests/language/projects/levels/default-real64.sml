@@ -1,0 +1,1 @@
+val () = print "real64\n"
