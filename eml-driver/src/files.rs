@@ -4,6 +4,7 @@
 use eml_syntax::{Diagnostic, FileId, Sources, decode};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
+use std::ffi::OsString;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
@@ -92,7 +93,7 @@ pub fn has_extension(path: &Path, extension: &str) -> bool {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Record {
     /// By the path as it was asked for. Two paths to one file have one text.
-    pub texts: BTreeMap<String, FileId>,
+    pub texts: BTreeMap<OsString, FileId>,
     pub variables: BTreeMap<String, String>,
 }
 
@@ -126,7 +127,7 @@ impl Files {
     }
 
     pub fn read(&mut self, input: Input, sources: &mut Sources) -> Result<FileId, ReadError> {
-        let key = input.path.to_string_lossy().into_owned();
+        let key = input.path.clone().into_os_string();
         match self.record.texts.get(&key) {
             Some(&file) => return Ok(file),
             None if self.replaying => return Err(ReadError::System(io::ErrorKind::NotFound.into())),
@@ -163,12 +164,29 @@ impl Files {
         }
     }
 
+    /// From the environment, or else one of those that describe the target.
     pub fn variable(&mut self, name: &str) -> Option<String> {
         if !self.replaying
-            && let Ok(value) = std::env::var(name)
+            && let Some(value) = std::env::var(name).ok().or_else(|| target_variable(name).map(String::from))
         {
             self.record.variables.insert(name.into(), value);
         }
         self.record.variables.get(name).cloned()
     }
+}
+
+/// The path variables that the ML Basis guide defines, spelt as it spells them.
+fn target_variable(name: &str) -> Option<&'static str> {
+    use std::env::consts::{ARCH, OS};
+    Some(match (name, ARCH, OS) {
+        ("TARGET_ARCH", "x86_64", _) => "amd64",
+        ("TARGET_ARCH", "aarch64", _) => "arm64",
+        ("TARGET_ARCH", ..) => ARCH,
+        ("TARGET_OS", _, "macos") => "darwin",
+        ("TARGET_OS", ..) => OS,
+        ("DEFAULT_INT", ..) => "int63",
+        ("DEFAULT_WORD", ..) => "word63",
+        ("DEFAULT_REAL", ..) => "real64",
+        _ => return None,
+    })
 }

@@ -27,6 +27,7 @@ mod library;
 mod options;
 mod plan;
 mod program;
+mod recipe;
 mod repl;
 mod run;
 mod scopes;
@@ -44,10 +45,10 @@ pub use run::{HAS_JIT, Outcome};
 pub use {
     files::{Translator, describe_error, display_name, has_extension, read_bytes, read_source, unreadable},
     repl::{Answer, Ending, Repl},
-    run::{Finished, Reporter, show, show_exception, stopped},
+    run::{Finished, Reporter, jit_is_usable, show, show_exception, stopped},
     scopes::Part,
     session::{Session, Workspace},
-    stack::on_large_stack,
+    stack::{explain_stack_overflow, on_large_stack},
 };
 
 /// Compiles the files, in order, as one program.

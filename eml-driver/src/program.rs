@@ -1,6 +1,6 @@
 //! A compiled program, with what its reports need.
 
-use crate::image::Recipe;
+use crate::recipe::Recipe;
 use crate::session::Session;
 use eml_elab::{Hole, Shapes};
 use eml_ir::flat;

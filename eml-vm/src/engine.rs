@@ -50,6 +50,10 @@ pub enum Stop {
     Exit(i32),
     HeapExhausted,
     StackExhausted,
+    /// The JIT has no room for more machine code.
+    CodeExhausted,
+    /// The program has called a function that is beyond the JIT's limits.
+    FunctionTooLarge,
     OutOfFuel,
     Interrupted,
     /// The reader of standard output has gone.
@@ -66,6 +70,8 @@ pub enum LoadError {
     Invalid(String),
     /// The system refused the address space.
     NoMemory,
+    /// The system refused to let the JIT's memory be run.
+    NotExecutable,
 }
 
 impl fmt::Display for LoadError {
@@ -76,6 +82,7 @@ impl fmt::Display for LoadError {
             }
             LoadError::Invalid(reason) => write!(out, "the code is invalid: {reason}"),
             LoadError::NoMemory => write!(out, "the system refused memory for the machine"),
+            LoadError::NotExecutable => write!(out, "the system forbids the JIT to run code that it writes"),
         }
     }
 }

@@ -1,24 +1,17 @@
-//! The `.emlb` file.
+//! The framing of an `.emlb` file, and the code in it. docs/images.md gives the layout.
 //!
-//! | Bytes | Contents |
-//! |---|---|
-//! | 8 | The magic number |
-//! | 4 | The format's version |
-//! | 4 | The CRC-32 of the version and of all that follows |
-//! | 8 + n | The driver's section: its length, then the sources and options |
-//! | the rest | The code, as the version has it |
-//!
-//! Numbers are little-endian. All but the last row stays as it is for ever, so that any release
-//! can compile an older image's sources again. In version 1 the code is two more sections: the
-//! bytecode, and the flat IR that the JIT starts from.
+//! The header and the first two sections stay as they are for ever, so that any release can
+//! compile another's image again. The rest is for the compiler whose fingerprint the image has.
 
 use crate::bytecode::{self, Module};
 use eml_ir::flat::Program;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use std::fmt;
 
 /// It is not text, and shows a change to line ends.
 const MAGIC: &[u8; 8] = b"\x89EMLB\r\n\x1a";
-/// Rises with any change to the bytecode, the flat IR, the primitives or the layout of values.
+/// Rises only when an earlier release would misread the recipe. A change to the code needs no rise.
 pub const VERSION: u32 = 1;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,9 +19,13 @@ pub enum ImageError {
     NotAnImage,
     /// It was written in this later version.
     Newer(u32),
-    /// Its code is of this earlier version, so only its sources are of use.
-    Older(u32),
     Damaged(String),
+}
+
+impl ImageError {
+    pub fn damaged(reason: impl fmt::Display) -> ImageError {
+        ImageError::Damaged(reason.to_string())
+    }
 }
 
 impl fmt::Display for ImageError {
@@ -41,9 +38,6 @@ impl fmt::Display for ImageError {
                     "the image has format version {version}, and this emlc reads up to {VERSION}: upgrade emlc"
                 )
             }
-            ImageError::Older(version) => {
-                write!(out, "the image's code has the older format version {version}")
-            }
             ImageError::Damaged(reason) => write!(out, "the image is damaged: {reason}"),
         }
     }
@@ -54,27 +48,20 @@ impl std::error::Error for ImageError {}
 /// An image whose checksum is right.
 pub struct Image<'a> {
     pub version: u32,
-    pub driver_section: &'a [u8],
-    code: &'a [u8],
+    /// The sources and options.
+    pub recipe: &'a [u8],
+    /// Of the compiler that wrote it. No other may ask for the tables or the code.
+    pub fingerprint: &'a [u8],
+    /// The tables, the bytecode and the flat IR.
+    pub code: Vec<&'a [u8]>,
 }
 
-pub fn write(driver_section: &[u8], program: &Program) -> Vec<u8> {
-    fn serialise(item: &impl serde::Serialize) -> Vec<u8> {
+pub fn write(recipe: &[u8], fingerprint: &[u8], tables: &impl Serialize, program: &Program) -> Vec<u8> {
+    fn serialise(item: &impl Serialize) -> Vec<u8> {
         postcard::to_stdvec(item).expect("plain data can be written to a vector")
     }
-    frame(VERSION, &[driver_section, &serialise(&bytecode::compile(program)), &serialise(program)])
-}
-
-/// An image of any version, from its sections.
-pub fn frame(version: u32, sections: &[&[u8]]) -> Vec<u8> {
-    let mut image = [MAGIC.as_slice(), &version.to_le_bytes(), &[0; 4]].concat();
-    for section in sections {
-        image.extend((section.len() as u64).to_le_bytes());
-        image.extend_from_slice(section);
-    }
-    let sum = checksum(version, &image[16..]);
-    image[12..16].copy_from_slice(&sum.to_le_bytes());
-    image
+    let code = [serialise(tables), serialise(&bytecode::compile(program)), serialise(program)];
+    Image { version: VERSION, recipe, fingerprint, code: code.iter().map(Vec::as_slice).collect() }.to_bytes()
 }
 
 pub fn is_image(bytes: &[u8]) -> bool {
@@ -87,42 +74,67 @@ pub fn read(bytes: &[u8]) -> Result<Image<'_>, ImageError> {
     let (&sum, rest) = rest.split_first_chunk().ok_or_else(cut_short)?;
     let version = u32::from_le_bytes(version);
     if u32::from_le_bytes(sum) != checksum(version, rest) {
-        return Err(ImageError::Damaged("its checksum is wrong".into()));
+        return Err(ImageError::damaged("its checksum is wrong"));
     }
     if version > VERSION {
         return Err(ImageError::Newer(version));
     }
-    let (driver_section, code) = split_section(rest)?;
-    Ok(Image { version, driver_section, code })
+    let [recipe, fingerprint, ref code @ ..] = split(rest)?[..] else { return Err(cut_short()) };
+    Ok(Image { version, recipe, fingerprint, code: code.to_vec() })
 }
 
 impl Image<'_> {
-    /// If not, compile its sources again.
-    pub fn is_current(&self) -> bool {
-        self.version == VERSION
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let sections = join([self.recipe, self.fingerprint].iter().chain(&self.code));
+        let sum = checksum(self.version, &sections);
+        [MAGIC.as_slice(), &self.version.to_le_bytes(), &sum.to_le_bytes(), &sections].concat()
+    }
+
+    /// What the driver needs for its reports.
+    pub fn tables<T: DeserializeOwned>(&self) -> Result<T, ImageError> {
+        self.deserialise(0)
     }
 
     /// The bytecode, verified.
     pub fn module(&self) -> Result<Module, ImageError> {
-        let module: Module = postcard::from_bytes(self.sections()?[0]).map_err(damaged)?;
-        module.verify().map_err(damaged)?;
+        let module: Module = self.deserialise(1)?;
+        module.verify().map_err(ImageError::damaged)?;
         Ok(module)
     }
 
     /// The flat IR, checked.
     pub fn program(&self) -> Result<Program, ImageError> {
-        let program = postcard::from_bytes(self.sections()?[1]).map_err(damaged)?;
-        eml_ir::flat::check(&program).map_err(damaged)?;
+        let program = self.deserialise(2)?;
+        eml_ir::flat::check(&program).map_err(ImageError::damaged)?;
         Ok(program)
     }
 
-    fn sections(&self) -> Result<[&[u8]; 2], ImageError> {
-        if !self.is_current() {
-            return Err(ImageError::Older(self.version));
-        }
-        let (bytecode, rest) = split_section(self.code)?;
-        Ok([bytecode, split_section(rest)?.0])
+    fn deserialise<T: DeserializeOwned>(&self, section: usize) -> Result<T, ImageError> {
+        postcard::from_bytes(self.code.get(section).ok_or_else(cut_short)?).map_err(ImageError::damaged)
     }
+}
+
+/// A list: each item after its length.
+pub fn join(items: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Vec<u8> {
+    let mut list = Vec::new();
+    for item in items {
+        list.extend((item.as_ref().len() as u64).to_le_bytes());
+        list.extend_from_slice(item.as_ref());
+    }
+    list
+}
+
+/// The items of a list.
+pub fn split(mut list: &[u8]) -> Result<Vec<&[u8]>, ImageError> {
+    let mut items = Vec::new();
+    while !list.is_empty() {
+        let (&length, rest) = list.split_first_chunk().ok_or_else(cut_short)?;
+        let (item, rest) =
+            rest.split_at_checked(u64::from_le_bytes(length) as usize).ok_or_else(cut_short)?;
+        items.push(item);
+        list = rest;
+    }
+    Ok(items)
 }
 
 fn checksum(version: u32, rest: &[u8]) -> u32 {
@@ -132,15 +144,6 @@ fn checksum(version: u32, rest: &[u8]) -> u32 {
     hasher.finalize()
 }
 
-fn split_section(bytes: &[u8]) -> Result<(&[u8], &[u8]), ImageError> {
-    let (&length, rest) = bytes.split_first_chunk().ok_or_else(cut_short)?;
-    rest.split_at_checked(u64::from_le_bytes(length) as usize).ok_or_else(cut_short)
-}
-
 fn cut_short() -> ImageError {
-    ImageError::Damaged("it is cut short".into())
-}
-
-fn damaged(reason: impl fmt::Display) -> ImageError {
-    ImageError::Damaged(reason.to_string())
+    ImageError::damaged("it is cut short")
 }

@@ -2,6 +2,7 @@
 
 pub mod bytecode;
 mod engine;
+pub mod exhaustion;
 mod heap;
 pub mod image;
 mod interpreter;
@@ -11,6 +12,7 @@ mod runtime;
 #[cfg(test)]
 mod tests;
 mod value;
+mod wide;
 
 pub use engine::{Engine, Event, LoadError, ProgramId, Stop};
 pub use heap::{Heap, MAX_FIELDS, SLACK, Statistics, Tracer, YoungRange, equal};
@@ -21,3 +23,4 @@ pub use mapping::{Mapping, address_share};
 pub use runtime::{GlobalSite, Handle, Limits, Linked, Output, Runtime, Sink, State, States, Trace};
 pub use runtime::{InstalledPrinter, read_within_line};
 pub use value::{Header, Kind, Value};
+pub use wide::split_wide_objects;

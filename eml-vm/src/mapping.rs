@@ -68,6 +68,8 @@ impl Mapping {
         let _ = addresses;
     }
 
+    /// # Safety
+    /// If the advice loses contents, nothing there may be in use.
     unsafe fn advise(&self, addresses: Range<usize>, advice: libc::c_int) {
         let start = addresses.start.max(self.start()).next_multiple_of(HUGE_PAGE);
         let end = addresses.end.min(self.end()) / HUGE_PAGE * HUGE_PAGE;

@@ -1,13 +1,15 @@
 //! `emlc build`.
 
 use crate::load::ProgramArguments;
+use crate::replace::{follow_links, replace};
 use crate::{Failed, executable, output};
 use clap::error::ErrorKind;
 use eml_driver::{describe_error, has_extension};
 use eml_syntax::Diagnostic;
-use std::fs::{self, Permissions};
-use std::io::{self, Write};
-use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::fs::{self, File};
+use std::io;
+use std::os::fd::AsFd;
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
@@ -36,17 +38,21 @@ pub fn run(Arguments { output, exe, program }: Arguments) -> Result<ExitCode, Fa
         output::fail(Diagnostic::error(format!("cannot write `{}`: {reason}", target.display())))
     };
     let (program, inputs) = program.program()?;
-    if inputs.iter().any(|input| is_same_file(input, &target)) {
+    let existing = identity(&target, io::stdout());
+    if existing.is_some() && inputs.iter().any(|input| identity(input, io::stdin()) == existing) {
         return Err(cannot_write("it is one of the program's inputs; name another with `-o`"));
     }
-    if SOURCE_EXTENSIONS.iter().any(|extension| has_extension(&target, extension)) {
+    // A name such as /dev/stdout must mean the stream, even where that goes to a file.
+    let is_stream = target == standard
+        || target.is_symlink() && existing.is_some() && existing == identity(standard, io::stdout());
+    if !is_stream && (has_source_name(&target) || has_source_name(&follow_links(&target))) {
         return Err(cannot_write("that is the name of a source file; name another with `-o`"));
     }
     let image = program.to_image();
     let contents = if exe { executable::around(&image) } else { Ok(image) };
     let contents = contents
         .map_err(|error| cannot_write(&format!("emlc cannot read itself: {}", describe_error(&error))))?;
-    if target == standard {
+    if is_stream {
         return output::print(contents);
     }
     replace(&target, &contents, if exe { 0o777 } else { 0o666 })
@@ -54,26 +60,16 @@ pub fn run(Arguments { output, exe, program }: Arguments) -> Result<ExitCode, Fa
     Ok(ExitCode::SUCCESS)
 }
 
-fn is_same_file(first: &Path, second: &Path) -> bool {
-    let identity =
-        |path| fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|file| (file.dev(), file.ino()));
-    identity(first).is_some_and(|first| Some(first) == identity(second))
+fn has_source_name(path: &Path) -> bool {
+    SOURCE_EXTENSIONS.iter().any(|extension| has_extension(path, extension))
 }
 
-/// Whatever happens, the file is either the old one or all of the new one.
-fn replace(target: &Path, contents: &[u8], mode: u32) -> io::Result<()> {
-    // A device or a pipe must not be renamed over, and a link should go on pointing at the result.
-    if fs::metadata(target).is_ok_and(|existing| !existing.is_file()) {
-        return fs::write(target, contents);
-    }
-    let target = target.canonicalize().unwrap_or_else(|_| target.into());
-    let folder = target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let mut file = tempfile::Builder::new()
-        .prefix(".emlc-")
-        .permissions(Permissions::from_mode(mode))
-        .tempfile_in(folder)?;
-    file.as_file_mut().write_all(contents)?;
-    file.as_file().sync_all()?;
-    file.persist(target)?;
-    Ok(())
+/// What tells a regular file from all others, by whatever name or link. The path `-` is the stream.
+fn identity(path: &Path, stream: impl AsFd) -> Option<(u64, u64)> {
+    let status = if path == Path::new("-") {
+        stream.as_fd().try_clone_to_owned().and_then(|descriptor| File::from(descriptor).metadata())
+    } else {
+        fs::metadata(path)
+    };
+    status.ok().filter(fs::Metadata::is_file).map(|file| (file.dev(), file.ino()))
 }

@@ -12,6 +12,7 @@ mod lsl;
 mod output;
 mod render;
 mod repl;
+mod replace;
 mod run;
 mod script;
 mod test;
@@ -24,8 +25,13 @@ use std::process::ExitCode;
 /// What went wrong has been reported.
 struct Failed;
 
+#[global_allocator]
+static ALLOCATOR: eml_vm::exhaustion::Allocator = eml_vm::exhaustion::Allocator;
+
 fn main() {
+    eml_vm::exhaustion::survive_file_size_limit();
     eml_driver::on_large_stack(|| {
+        eml_driver::explain_stack_overflow();
         let code = executable::run_if_embedded().unwrap_or_else(dispatch);
         // The child of a `fork` has only this thread, so the status cannot go by way of `main`.
         let status = (0..=u8::MAX).find(|&status| ExitCode::from(status) == code);
@@ -35,7 +41,12 @@ fn main() {
 
 fn dispatch() -> ExitCode {
     let words = script::separate_arguments(std::env::args_os().collect());
-    let outcome = match Arguments::parse_from(words).command.unwrap_or(Command::Repl(Default::default())) {
+    let command = match Arguments::try_parse_from(words) {
+        Ok(arguments) => arguments.command.unwrap_or(Command::Repl(Default::default())),
+        Err(mistake) if mistake.use_stderr() => mistake.exit(),
+        Err(help) => return output::written(help.print()).unwrap_or(ExitCode::FAILURE),
+    };
+    let outcome = match command {
         Command::Run(arguments) => run::run(arguments),
         Command::Build(arguments) => build::run(arguments),
         Command::Check(arguments) => check::run(arguments),

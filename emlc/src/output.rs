@@ -5,10 +5,14 @@ use eml_syntax::Diagnostic;
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
-/// Writes a command's result. A reader that has gone is no fault.
+/// Writes a command's result.
 pub fn print(result: impl AsRef<[u8]>) -> Result<ExitCode, Failed> {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(result.as_ref()).and_then(|()| stdout.flush()) {
+    written(io::stdout().write_all(result.as_ref()))
+}
+
+/// Completes a write to standard output. A reader that has gone is no fault.
+pub fn written(outcome: io::Result<()>) -> Result<ExitCode, Failed> {
+    match outcome.and_then(|()| io::stdout().flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(fail(Diagnostic::error(format!(
             "cannot write the output: {}",
             eml_driver::describe_error(&error)

@@ -4,9 +4,9 @@ mod jit;
 mod report;
 pub(crate) mod show;
 
-pub use jit::HAS_JIT;
-pub use report::Reporter;
-pub use report::stopped;
+pub use jit::{HAS_JIT, jit_is_usable};
+pub(crate) use report::size_text;
+pub use report::{Reporter, stopped};
 pub use show::{exception as show_exception, show};
 
 use crate::program::{Code, Program, plain_text};
@@ -110,6 +110,7 @@ pub(crate) fn cannot_start(error: LoadError) -> Box<Diagnostic> {
     let diagnostic = Diagnostic::error(format!("cannot start the program: {error}"));
     Box::new(match error {
         LoadError::NoMemory => diagnostic.hint("raise `ulimit -v`, or lower `--max-heap` and `--max-stack`"),
+        LoadError::NotExecutable => diagnostic.hint(jit::USE_THE_VM),
         _ => diagnostic,
     })
 }

@@ -93,26 +93,29 @@ fn with_hole(diagnostic: Diagnostic, hole: &Hole) -> Diagnostic {
 /// Nothing for a stop that is no fault.
 pub fn stopped(limits: &Limits, stop: Stop) -> Option<Diagnostic> {
     let exhausted = |what: &str, limit: usize| {
-        let larger = size(limit.saturating_mul(4));
+        let larger = size_text(limit.saturating_mul(4));
         let hint = if eml_vm::address_share() == Some(limit) {
             "that is an eighth of this process's memory; raise it with `ulimit -v` or `ulimit -d`".to_owned()
         } else {
             format!("raise the limit with `--max-{what} SIZE`, as in `--max-{what} {larger}`")
         };
-        Diagnostic::error(format!("the {what} has reached its limit of {}", size(limit))).hint(hint)
+        Diagnostic::error(format!("the {what} has reached its limit of {}", size_text(limit))).hint(hint)
     };
+    let beyond_jit = |message| Diagnostic::error(message).hint(super::jit::USE_THE_VM);
     match stop {
         Stop::HeapExhausted => Some(exhausted("heap", limits.max_heap)),
         Stop::StackExhausted => {
             Some(exhausted("stack", limits.max_stack).note("the usual cause is a recursion that never ends"))
         }
+        Stop::CodeExhausted => Some(beyond_jit("the JIT has reached its limit on machine code")),
+        Stop::FunctionTooLarge => Some(beyond_jit("a function is over the JIT's limit on size")),
         Stop::OutOfFuel | Stop::Interrupted => Some(Diagnostic::error("the program was interrupted")),
         Stop::Exit(_) | Stop::ClosedPipe => None,
     }
 }
 
 /// As the flags take it, rounded down.
-fn size(bytes: usize) -> String {
+pub(crate) fn size_text(bytes: usize) -> String {
     let fits =
         |&(shift, _): &(u32, char)| bytes >> shift >= 100 || bytes > 0 && bytes.trailing_zeros() >= shift;
     match [(30, 'G'), (20, 'M'), (10, 'K')].into_iter().find(fits) {

@@ -8,7 +8,8 @@
 use super::trampolines::Entry;
 use eml_vm::{GlobalSite, Mapping, Runtime, Tracer, Value};
 
-/// Return addresses are at least this far apart.
+/// Return addresses are at least this far apart: a direct call is longer, and an indirect one
+/// comes after its closure has been put in place and its code loaded.
 const GRAIN: usize = 4;
 const FRAMES_BETWEEN_WATERMARKS: usize = 200;
 
@@ -46,7 +47,6 @@ pub(super) struct Frames {
     watermark: usize,
     /// The number of the descriptor for each grain of the code.
     table: Mapping,
-    entries: *mut u32,
     descriptors: Vec<Descriptor>,
     /// Distances below the frame pointer.
     slots: Vec<u32>,
@@ -61,7 +61,6 @@ impl Frames {
             code: code.start(),
             returned: code.start() + Entry::Returned.offset(),
             watermark: code.start() + Entry::Watermark.offset(),
-            entries: table.start() as *mut u32,
             table,
             descriptors: Vec::new(),
             slots: Vec::new(),
@@ -76,7 +75,7 @@ impl Frames {
     }
 
     fn entry(&self, address: usize) -> *mut u32 {
-        self.entries.wrapping_add((address - self.code) / GRAIN)
+        (self.table.start() as *mut u32).wrapping_add((address - self.code) / GRAIN)
     }
 
     pub fn add(&mut self, address: usize, descriptor: Descriptor, slots: &[u32]) {

@@ -2,24 +2,32 @@
 
 mod code;
 mod compile;
+mod context;
 mod frames;
 mod overflow;
 mod queue;
 mod trampolines;
 mod translate;
+mod unit;
 
-use code::Code;
-use compile::{Addresses, Unit};
-use eml_ir::flat::Program;
+pub use code::is_permitted;
+
+use code::{Code, code_field};
+use context::Context;
+use eml_ir::flat::{FunctionId, Program};
 use eml_vm::{Engine, Event, LoadError, Mapping, ProgramId, Runtime, Stop, Value};
 use overflow::{GUARD, Watch};
-use trampolines::{COMPILE, Context, Entry, OVERFLOWED, STOPPED, Service, Suspended};
+use std::borrow::Cow;
+use trampolines::{Entry, OVERFLOWED, STOPPED, Service, Suspended};
+use unit::{Addresses, Unit};
 
 const LEAST_STACK: usize = 64 << 10;
 /// The top of the stack has small pages, so that a shallow program touches little memory.
 const SHALLOW_STACK: usize = 256 << 10;
 /// A major collection gives back the stack's memory from this far under its top.
 const SPARE_STACK: usize = 32 << 20;
+
+type Resume = unsafe extern "C" fn(*mut Suspended) -> usize;
 
 /// A call from the host, in progress.
 struct Call {
@@ -29,6 +37,7 @@ struct Call {
     frame: *mut Suspended,
 }
 
+/// It stays on the thread that made it, which is the one that is ready for a stack overflow.
 pub struct Jit {
     runtime: Box<Runtime>,
     code: Code,
@@ -38,16 +47,22 @@ pub struct Jit {
 }
 
 /// Each function of the program as Cranelift's IR.
-pub fn dump(program: &Program) -> Result<String, String> {
-    let mut jit = Runtime::new(Default::default()).and_then(Jit::new).map_err(|error| error.to_string())?;
-    let unit = jit.link(program.clone()).map_err(|error| error.to_string())?;
-    Ok(unit.dump())
+pub fn dump(program: &Program) -> Result<String, LoadError> {
+    let unit = Jit::new(Runtime::new(Default::default())?)?.link(program.clone())?;
+    let mut text = String::new();
+    for (index, function) in (0..).zip(&unit.program.functions) {
+        let mut clif = cranelift_codegen::ir::Function::new();
+        translate::translate(&unit, FunctionId(index), &mut clif);
+        text += &format!("; f{index} {}\n{}\n", function.name, clif.display());
+    }
+    Ok(text)
 }
 
 impl Jit {
     pub fn new(runtime: Box<Runtime>) -> Result<Jit, LoadError> {
+        overflow::prepare_thread().ok_or(LoadError::NoMemory)?;
         let context = Mapping::low(size_of::<Context>()).ok_or(LoadError::NoMemory)?;
-        // SAFETY: a new mapping is zeroed.
+        // SAFETY: a new mapping is zeroed, and this one has that size.
         unsafe { Context::initialise(context.start() as *mut Context, runtime.heap.limit()) };
         let wanted = runtime.limits().max_stack.clamp(LEAST_STACK, 1 << 46).next_multiple_of(LEAST_STACK);
         let stack = Mapping::at_most(wanted + GUARD, LEAST_STACK + GUARD).ok_or(LoadError::NoMemory)?;
@@ -56,51 +71,35 @@ impl Jit {
             return Err(LoadError::NoMemory);
         }
         stack.prefer_huge_pages(stack.start() + GUARD..stack.end().saturating_sub(SHALLOW_STACK));
-        Ok(Jit {
-            code: Code::new(context.start()).ok_or(LoadError::NoMemory)?,
-            runtime,
-            context,
-            stack,
-            calls: Vec::new(),
-        })
+        Ok(Jit { code: Code::new(context.start())?, runtime, context, stack, calls: Vec::new() })
     }
 
     fn context(&mut self) -> &mut Context {
-        // SAFETY: it was initialised in `new`, and no compiled code runs while `self` is borrowed.
+        // SAFETY: it was initialised in `new`, and compiled code resumes only once this borrow has ended.
         unsafe { &mut *(self.context.start() as *mut Context) }
     }
 
-    fn link(&mut self, mut program: Program) -> Result<Unit, LoadError> {
+    fn link(&mut self, program: Program) -> Result<Unit, LoadError> {
+        let mut program = eml_vm::split_wide_objects(Cow::Owned(program)).into_owned();
         let stubs = self.code.add_stubs(program.functions.len()).ok_or(LoadError::NoMemory)?;
         let sites = std::mem::take(&mut program.sites);
-        let stub = |function: eml_ir::flat::FunctionId| stubs.get(function.index()).map(|&stub| stub as u64);
+        let stub = |function: FunctionId| stubs.get(function.index()).map(|&stub| stub as u64);
         let linked = self.runtime.link(&program.statics, sites, &program.primitives, stub)?;
         let addresses = Addresses::of(&self.runtime, self.context.start());
         Unit::new(program, linked, addresses, self.runtime.limits())
     }
 
-    /// Puts a frame on the stack from which the code will go on at an address, with this stack.
-    ///
-    /// # Safety
-    /// Nothing under `stack` may be in use.
-    unsafe fn prepare(&mut self, stack: usize, frame: Suspended) -> Option<*mut Suspended> {
-        let place = (stack - size_of::<Suspended>()) as *mut Suspended;
-        // SAFETY: the place is free, and above the guard.
-        (place as usize >= self.stack.start() + GUARD).then(|| unsafe {
-            place.write(frame);
-            place
-        })
-    }
-
     fn enter(&mut self, code: usize, closure: Value, argument: Value) -> Event {
         let top = self.calls.last().map_or(self.stack.end(), |call| call.frame as usize) & !15;
-        let frame = Suspended::calling(code, top, [closure, argument]);
-        // SAFETY: the stack is free under the innermost suspended call.
-        let Some(frame) = (unsafe { self.prepare(top - 8, frame) }) else {
+        let frame = frame_under(top - size_of::<usize>());
+        if (frame as usize) < self.stack.start() + GUARD {
             return Event::Stopped(Stop::StackExhausted);
-        };
-        // SAFETY: the word above the frame is free too.
-        unsafe { *return_slot(frame) = self.code.entry(Entry::Returned) };
+        }
+        // SAFETY: the stack is free from the guard up to the innermost suspended call.
+        unsafe {
+            frame.write(Suspended::calling(code, top, [closure, argument]));
+            *return_slot(frame) = self.code.entry(Entry::Returned);
+        }
         self.calls.push(Call { top, frame });
         self.run(frame)
     }
@@ -120,11 +119,8 @@ impl Jit {
             (self.context().runtime, self.context().frames) =
                 (&raw mut *self.runtime, &raw mut self.code.frames);
             // SAFETY: the trampoline has this type, and the frame is the top of the innermost call.
-            let outcome = unsafe {
-                std::mem::transmute::<usize, extern "C" fn(*mut Suspended) -> usize>(
-                    self.code.entry(Entry::Resume),
-                )(frame)
-            };
+            let outcome =
+                unsafe { std::mem::transmute::<usize, Resume>(self.code.entry(Entry::Resume))(frame) };
             self.flush_barrier();
             frame = match outcome {
                 STOPPED => return Err(self.context().stop.take().unwrap_or(Stop::Interrupted)),
@@ -145,10 +141,8 @@ impl Jit {
                     Service::RETURNED => return Ok(Event::Returned(Value::from_raw((*frame).rax))),
                     Service::RAISED => return Ok(Event::Raised(Value::from_raw((*frame).rax))),
                     Service::WATERMARK => (*frame).next = self.code.frames.pop_watermark(),
-                    COMPILE.. => {
-                        (*frame).next = self.code.function(service - COMPILE).ok_or(Stop::HeapExhausted)?
-                    }
-                    _ => {}
+                    Service::FLUSH_BARRIER => {}
+                    Service::COMPILE.. => (*frame).next = self.code.function(service - Service::COMPILE)?,
                 }
             }
         }
@@ -157,7 +151,8 @@ impl Jit {
     fn flush_barrier(&mut self) {
         for index in 0..std::mem::take(&mut self.context().remembered_count) {
             let slot = self.context().remembered[index];
-            // SAFETY: the barrier notes only fields of old objects, and none has moved since.
+            // SAFETY: the barrier notes only fields of objects that are not young, and the code
+            // suspends, and so comes here, before any collection.
             unsafe { self.runtime.heap.remember(slot) };
         }
     }
@@ -169,7 +164,8 @@ impl Jit {
         let context = self.context.start() as *mut Context;
         let mut marks = Vec::new();
         let mut is_major = false;
-        // SAFETY: every call is suspended at a point that has a descriptor.
+        // SAFETY: this call is at a heap check and the outer ones are in requests, so all have
+        // descriptors. Nothing under the innermost frame is in use.
         unsafe {
             let registers = frames.descriptor(*return_slot(frame)).register_count as usize;
             self.runtime.collect(|tracer| {
@@ -188,6 +184,11 @@ impl Jit {
         }
         Ok(())
     }
+}
+
+/// The place of a frame from which the code will go on with this stack pointer.
+fn frame_under(stack: usize) -> *mut Suspended {
+    (stack as *mut Suspended).wrapping_sub(1)
 }
 
 /// Where the return address is, if the code suspended in a call of a trampoline.
@@ -211,28 +212,27 @@ impl Engine for Jit {
 
     fn call(&mut self, closure: Value, argument: Value) -> Event {
         // SAFETY: the host passes a closure, whose first field is its code.
-        let code =
-            unsafe { *(closure.raw().wrapping_add_signed(Value::FIELDS_OFFSET.into()) as *const usize) };
-        self.enter(code, closure, argument)
+        self.enter(unsafe { *code_field(closure) }, closure, argument)
     }
 
     fn resume(&mut self, answer: Result<Value, Value>) -> Event {
-        let Some(&Call { frame, .. }) = self.calls.last() else { return Event::Stopped(Stop::Interrupted) };
-        // SAFETY: the call is suspended in a request, and the stack is free under a handler's frame.
-        let frame = unsafe {
+        let Some(&Call { mut frame, .. }) = self.calls.last() else {
+            return Event::Stopped(Stop::Interrupted);
+        };
+        // SAFETY: the call is suspended in a request. A handler's stack ends above that frame, so
+        // there is room for another under it, where nothing is in use any more.
+        unsafe {
             match answer {
-                Ok(value) => {
-                    (*frame).rax = value.raw();
-                    Some(frame)
-                }
+                Ok(value) => (*frame).rax = value.raw(),
                 Err(exception) => {
                     let handler =
                         self.code.frames.unwind(*return_slot(frame), (*frame).rbp, &mut self.runtime);
-                    self.prepare(handler.stack, Suspended::raising(handler.address, handler.frame, exception))
+                    frame = frame_under(handler.stack);
+                    frame.write(Suspended::raising(handler.address, handler.frame, exception));
                 }
             }
-        };
-        frame.map_or(Event::Stopped(Stop::StackExhausted), |frame| self.run(frame))
+        }
+        self.run(frame)
     }
 
     fn abandon(&mut self) {

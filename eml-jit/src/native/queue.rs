@@ -1,7 +1,9 @@
 //! Compiles a unit's functions on demand, while a second thread runs ahead along the calls.
 
-use super::compile::{Compiled, Compiler, Unit};
+use super::compile::{Compiled, Compiler};
+use super::unit::Unit;
 use eml_ir::flat::FunctionId;
+use eml_vm::Stop;
 use std::collections::VecDeque;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
@@ -11,9 +13,16 @@ const LEAST_SHARED_FUNCTIONS: usize = 8;
 enum Progress {
     Waiting,
     Started,
-    /// Nothing if the function is too large for Cranelift.
-    Ready(Option<Compiled>),
+    Ready(Compiled),
+    /// The second thread has no more to do with it.
     Taken,
+}
+
+impl Progress {
+    fn take(&mut self) -> Option<Compiled> {
+        let Progress::Ready(compiled) = std::mem::replace(self, Progress::Taken) else { return None };
+        Some(compiled)
+    }
 }
 
 struct Board {
@@ -31,7 +40,6 @@ struct Shared {
 
 pub(super) struct Queue {
     shared: Arc<Shared>,
-    compiler: Compiler,
 }
 
 impl Shared {
@@ -53,10 +61,11 @@ impl Shared {
         board.progress[id.index()] = Progress::Started;
         board.wanted.extend(self.unit.references(id));
         drop(board);
-        // Whoever waits for this function must hear of it, even if Cranelift panics.
+        // A failure, even a panic, is left for the running thread to meet if the function is called.
         let compiled =
             std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| compiler.compile(&self.unit, id)));
-        self.board().progress[id.index()] = Progress::Ready(compiled.ok().flatten());
+        self.board().progress[id.index()] =
+            compiled.ok().and_then(Result::ok).map_or(Progress::Taken, Progress::Ready);
         self.finished.notify_one();
         true
     }
@@ -78,19 +87,16 @@ impl Queue {
                     while shared.work(&mut compiler) {}
                 });
         }
-        Queue { shared, compiler: Compiler::new() }
+        Queue { shared }
     }
 
-    pub fn take_if_ready(&mut self, id: FunctionId) -> Option<Compiled> {
+    pub fn take_if_ready(&self, id: FunctionId) -> Option<Compiled> {
         let progress = &mut self.shared.board().progress[id.index()];
-        let Progress::Ready(compiled) = progress else { return None };
-        let compiled = compiled.take()?;
-        *progress = Progress::Taken;
-        Some(compiled)
+        if matches!(progress, Progress::Ready(_)) { progress.take() } else { None }
     }
 
     /// The code of a function that has been called. What that calls is wanted next.
-    pub fn demand(&mut self, id: FunctionId) -> Option<Compiled> {
+    pub fn demand(&self, id: FunctionId, compiler: &mut Compiler) -> Result<Compiled, Stop> {
         let shared = &*self.shared;
         let mut board = shared.board();
         shared.unit.references(id).into_iter().rev().for_each(|callee| board.wanted.push_front(callee));
@@ -98,12 +104,9 @@ impl Queue {
             .finished
             .wait_while(board, |board| matches!(board.progress[id.index()], Progress::Started))
             .unwrap_or_else(PoisonError::into_inner);
-        if let Progress::Ready(compiled) = std::mem::replace(&mut board.progress[id.index()], Progress::Taken)
-        {
-            return compiled;
-        }
+        let ready = board.progress[id.index()].take();
         drop(board);
-        self.compiler.compile(&shared.unit, id)
+        ready.map_or_else(|| compiler.compile(&shared.unit, id), Ok)
     }
 }
 

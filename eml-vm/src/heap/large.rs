@@ -4,7 +4,7 @@
 
 use crate::Value;
 use crate::mapping::{HUGE_PAGE, Mapping};
-use std::alloc::{self, Layout};
+use std::alloc::{GlobalAlloc, Layout, System};
 
 const UNMARKED: u64 = 1;
 const MARKED: u64 = 2;
@@ -14,7 +14,7 @@ const OWN_MAPPING: usize = 2 * HUGE_PAGE;
 struct Block {
     mark: *mut u64,
     layout: Layout,
-    /// Without one, the block is the global allocator's.
+    /// Without one, the block is the system allocator's, whose refusal can be survived.
     mapping: Option<Mapping>,
 }
 
@@ -22,7 +22,7 @@ impl Drop for Block {
     fn drop(&mut self) {
         if self.mapping.is_none() {
             // SAFETY: it was allocated with this layout, and is freed only here.
-            unsafe { alloc::dealloc(self.mark.cast(), self.layout) };
+            unsafe { System.dealloc(self.mark.cast(), self.layout) };
         }
     }
 }
@@ -47,7 +47,7 @@ impl LargeSpace {
             (start as *mut u64, Some(mapping))
         } else {
             // SAFETY: the layout is not empty.
-            (std::ptr::NonNull::new(unsafe { alloc::alloc(layout) })?.as_ptr().cast(), None)
+            (std::ptr::NonNull::new(unsafe { System.alloc(layout) })?.as_ptr().cast(), None)
         };
         // SAFETY: the block starts with a word for the mark.
         unsafe { mark.write(UNMARKED) };

@@ -21,6 +21,7 @@ pub(crate) use equality::equal_inline;
 pub use policy::Statistics;
 pub use tracer::Tracer;
 
+use crate::exhaustion::out_of_memory;
 use crate::mapping::{HUGE_PAGE, Mapping};
 use crate::{Header, Kind, Limits, Stop, Value};
 use barrier::RememberedSet;
@@ -182,6 +183,11 @@ impl Heap {
         self.old.bytes() + self.large.bytes()
     }
 
+    /// Whether the heap is so large that the system might refuse what a collection needs.
+    pub(crate) fn is_crowded(&self) -> bool {
+        self.old_bytes() + self.policy.nursery > self.policy.max_heap.min(self.old.capacity() / 3) / 4
+    }
+
     /// Zeroed room that lasts as long as the heap. The word before each object there must stay
     /// zero, which tells it from a large object.
     pub(crate) fn allocate_static(&mut self, words: usize) -> Option<*mut u64> {
@@ -210,11 +216,4 @@ unsafe fn initialise(address: *mut u64, header: Header) -> Value {
         *address = header.0;
     }
     Value::from_address(address)
-}
-
-/// For when the system refuses memory that is within the limit, at a point with no way back.
-#[cold]
-fn out_of_memory() -> ! {
-    eprintln!("error: the system has no more memory; a lower --max-heap stops the program sooner");
-    std::process::exit(1)
 }

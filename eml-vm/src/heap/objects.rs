@@ -209,8 +209,7 @@ impl Heap {
         }
     }
 
-    /// Fails unless an object of this many bytes is within the heap's limit. For a primitive to
-    /// ask before it computes something huge.
+    /// Fails unless an object of this many bytes is within the heap's limit.
     pub fn ensure_room(&self, bytes: usize) -> Result<(), Stop> {
         if bytes <= self.policy.max_heap { Ok(()) } else { Err(Stop::HeapExhausted) }
     }

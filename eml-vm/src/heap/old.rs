@@ -1,6 +1,6 @@
 //! The old space: chunks of one reserved range, filled in turn and reused after a major collection.
 
-use super::out_of_memory;
+use crate::exhaustion::out_of_memory;
 use crate::mapping::{HUGE_PAGE, Mapping, address_share};
 
 const CHUNK: usize = HUGE_PAGE;
@@ -42,6 +42,10 @@ impl OldSpace {
 
     pub(super) fn bytes(&self) -> usize {
         self.used * CHUNK - (self.end - self.next)
+    }
+
+    pub(super) fn capacity(&self) -> usize {
+        self.mapping.end() - self.base
     }
 
     /// The chunk that holds an address, if any does.

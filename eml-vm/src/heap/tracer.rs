@@ -29,6 +29,10 @@ impl Tracer<'_> {
         self.mode == Mode::Minor
     }
 
+    pub(crate) fn is_major(&self) -> bool {
+        self.mode == Mode::Major
+    }
+
     /// Keeps the root's object alive, and updates the root if the object moves.
     #[inline]
     pub fn visit(&mut self, root: &mut Value) {

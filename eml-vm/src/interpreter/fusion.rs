@@ -13,6 +13,8 @@ macro_rules! sequence {
     ($first:ident $($rest:ident)+) => { Then<steps::$first, sequence!($($rest)+)> };
 }
 
+const _: () = assert!(Opcode::ALL.len() <= u8::MAX as usize);
+
 /// A sequence as one number, with a byte for each opcode.
 const fn extend(key: u64, opcode: Opcode) -> u64 {
     key << 8 | (opcode as u64 + 1)

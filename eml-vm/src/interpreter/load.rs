@@ -36,17 +36,11 @@ impl Programs {
     pub(super) fn load(&mut self, module: Module, runtime: &mut Runtime) -> Result<ProgramId, LoadError> {
         module.verify()?;
         let Module { mut code, functions, entry, constants, faults, statics, sites, primitives } = module;
-        let base = code.as_ptr();
-        let address = |offset: u32| base.wrapping_add(offset as usize);
-        let code_word =
-            |id: FunctionId| functions.get(id.index()).map(|function| address(function.start) as u64);
+        let base = code.as_ptr() as u64;
+        let entry_word = |function: &Function| base + u64::from(function.start) * size_of::<u32>() as u64;
+        let code_word = |id: FunctionId| functions.get(id.index()).map(entry_word);
         let linked = runtime.link(&statics, sites, &primitives, code_word)?;
         let first_fault = self.faults.len() as u32;
-        self.faults.extend(faults.iter().map(|fault| Fault {
-            site: linked.site(fault.site),
-            register: fault.handler.map_or(0, |handler| handler.register),
-            handler: fault.handler.map_or(std::ptr::null(), |handler| address(handler.offset)),
-        }));
 
         // The second unit of each opcode holds its successor's offset until the handlers go in.
         let (mut starts, mut operands) = (Vec::new(), Vec::new());
@@ -65,7 +59,7 @@ impl Programs {
                         let word = match constants[index] {
                             Constant::Word(word) => word,
                             Constant::Static(id) => linked.statics[id.index()].raw(),
-                            Constant::Code(id) => address(functions[id.index()].start) as u64,
+                            Constant::Code(id) => entry_word(&functions[id.index()]),
                         };
                         write_word(&mut code, offset, word);
                     }
@@ -88,6 +82,13 @@ impl Programs {
         }
         install_handlers(&mut code, &starts);
 
+        // A pointer that was taken before the code was written could not be followed.
+        let address = |offset: u32| code.as_ptr().wrapping_add(offset as usize);
+        self.faults.extend(faults.iter().map(|fault| Fault {
+            site: linked.site(fault.site),
+            register: fault.handler.map_or(0, |handler| handler.register),
+            handler: fault.handler.map_or(std::ptr::null(), |handler| address(handler.offset)),
+        }));
         let entry = address(functions[entry as usize].start);
         self.programs.push(Program { code, functions, entry });
         Ok(ProgramId(self.programs.len() as u32 - 1))

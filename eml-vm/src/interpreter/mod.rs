@@ -115,7 +115,7 @@ impl Interpreter {
         let Interpreter { runtime, machine, programs, stack, suspended } = self;
         let mut was_major = false;
         let outcome = runtime.collect(|tracer| {
-            was_major |= !tracer.is_minor();
+            was_major |= tracer.is_major();
             values.iter_mut().for_each(|value| tracer.visit(value));
             // SAFETY: these frames are in use, and the compiler recorded their roots.
             unsafe {

@@ -88,8 +88,9 @@ fn multiply(runtime: &mut Runtime, arguments: &[Value]) -> Result<Value, Stop> {
             Ok(heap.new_big_int(negative, &result))
         }
         (left, right) => {
-            heap.ensure_room(size_of_val(left) + size_of_val(right))?;
-            binary(heap, arguments, |left, right| left * right)
+            let size = size_of_val(left) + size_of_val(right);
+            runtime.prepare_for(size)?;
+            binary(&mut runtime.heap, arguments, |left, right| left * right)
         }
     }
 }
@@ -134,13 +135,13 @@ fn width(runtime: &mut Runtime, arguments: &[Value]) -> Result<Value, Stop> {
 
 fn pow(runtime: &mut Runtime, arguments: &[Value]) -> Result<Value, Stop> {
     let (base, exponent) = (read(&runtime.heap, arguments[0]), arguments[1].as_size());
-    runtime.heap.ensure_room(base.bit_len().saturating_mul(exponent) / 8)?;
+    runtime.prepare_for(base.bit_len().saturating_mul(exponent) / 8)?;
     Ok(write(&mut runtime.heap, base.pow(exponent)))
 }
 
 fn shift_left(runtime: &mut Runtime, arguments: &[Value]) -> Result<Value, Stop> {
     let (number, amount) = (read(&runtime.heap, arguments[0]), arguments[1].as_word() as usize);
-    runtime.heap.ensure_room(amount / 8)?;
+    runtime.prepare_for(amount / 8)?;
     Ok(write(&mut runtime.heap, number << amount))
 }
 

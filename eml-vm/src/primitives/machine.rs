@@ -1,7 +1,7 @@
 //! Primitives that reach the machine itself.
 
 use super::Table;
-use crate::{Runtime, Stop, Value};
+use crate::{Kind, Runtime, Stop, Value};
 
 fn exception_name(runtime: &mut Runtime, arguments: &[Value]) -> Result<Value, Stop> {
     Ok(runtime.heap.field(runtime.heap.exception(arguments[0]).0, 0))
@@ -32,6 +32,13 @@ fn install_printer(runtime: &mut Runtime, arguments: &[Value]) -> Result<Value, 
     Ok(Value::UNIT)
 }
 
+/// `(model, length)`. See [`crate::split_wide_objects`].
+fn object_widen(runtime: &mut Runtime, arguments: &[Value]) -> Result<Value, Stop> {
+    let heap = &mut runtime.heap;
+    let (kind, tag) = (heap.kind(arguments[0]).unwrap_or(Kind::Record), heap.header(arguments[0]).tag());
+    Ok(heap.new_object(kind, tag, &vec![Value::UNIT; arguments[1].as_size()]))
+}
+
 /// The heap check that follows every primitive does the work.
 fn collect_garbage(runtime: &mut Runtime, _: &[Value]) -> Result<Value, Stop> {
     runtime.heap.request_major_collection();
@@ -45,5 +52,6 @@ pub(super) const TABLE: Table = &[
     ("persist_get", 1, persist_get),
     ("persist_set", 2, persist_set),
     ("install_printer", 3, install_printer),
+    ("object_widen", 2, object_widen),
     ("collect_garbage", 0, collect_garbage),
 ];

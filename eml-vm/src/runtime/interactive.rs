@@ -1,6 +1,7 @@
 //! What a REPL asks of the machine: Ctrl-C, printers, and a standard input that both can read.
 
 use super::{Handle, Runtime, State};
+use crate::exhaustion::set_handler;
 use crate::{Stop, Value};
 use eml_ir::ShapeId;
 use std::fs::File;
@@ -46,15 +47,11 @@ impl Runtime {
     /// Has SIGINT set this machine's interrupt flag. The calling thread must be the one that runs
     /// the machine, and must last as long as the process. Only the first call has any effect.
     pub fn catch_interrupts(&self) {
-        // SAFETY: zero is a valid `sigaction`, and the handler has the type that its flags ask for.
-        // It gets the alternate stack, as compiled code may have all but filled its own.
-        unsafe {
-            INTERRUPTED.get_or_init(|| (self.interrupt_flag(), libc::pthread_self() as usize));
-            let mut action: libc::sigaction = std::mem::zeroed();
-            action.sa_sigaction = on_interrupt as *const () as usize;
-            action.sa_flags = libc::SA_ONSTACK;
-            libc::sigaction(libc::SIGINT, &action, std::ptr::null_mut());
-        }
+        // SAFETY: `pthread_self` only reads.
+        INTERRUPTED.get_or_init(|| (self.interrupt_flag(), unsafe { libc::pthread_self() } as usize));
+        // SAFETY: the handler takes just the signal, and is async-signal-safe. It gets the
+        // alternate stack, as compiled code may have all but filled its own.
+        unsafe { set_handler(libc::SIGINT, on_interrupt as *const () as usize, libc::SA_ONSTACK) };
     }
 
     /// For when SIGINT has ended a child. If that was a Ctrl-C, it is on its way to this thread,

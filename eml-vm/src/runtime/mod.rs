@@ -121,6 +121,9 @@ impl Runtime {
     /// and must not check again first. `roots` shows the tracer every value that the engine
     /// holds, and may be called twice.
     pub fn collect(&mut self, mut roots: impl FnMut(&mut Tracer)) -> Result<(), Stop> {
+        if self.heap.is_crowded() {
+            self.save_output();
+        }
         self.heap.collect(&mut |tracer| {
             roots(tracer);
             tracer.visit(&mut self.exit_hook);
@@ -128,6 +131,23 @@ impl Runtime {
             self.persistent.trace(tracer);
         })?;
         self.check_interrupt()
+    }
+
+    /// Fails unless a result of this many bytes is within the heap's limit. For a primitive to ask
+    /// before it computes something huge outside the heap.
+    pub(crate) fn prepare_for(&mut self, bytes: usize) -> Result<(), Stop> {
+        if bytes > crate::SLACK {
+            self.save_output();
+        }
+        self.heap.ensure_room(bytes)
+    }
+
+    /// Writes what is buffered, in case the system ends the process for want of memory. Any
+    /// failure is left for the program's next write to meet.
+    #[cold]
+    fn save_output(&mut self) {
+        self.output.save();
+        self.states.save();
     }
 
     /// What the host should call on `()` once the program has returned or raised.

@@ -103,6 +103,11 @@ impl Output {
         Ok(())
     }
 
+    /// Flushes, and leaves any failure for the next flush to report.
+    pub(super) fn save(&mut self) {
+        self.failure = self.flush().err();
+    }
+
     /// For after a flush. A new thread starts when it is needed.
     pub(crate) fn stop_flusher(&mut self) {
         (self.flusher, self.immediate_flushes) = (None, 0);

@@ -9,6 +9,9 @@ pub trait State: Any {
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
+
+    /// Writes out what can be written without a wait or a failure, and keeps the rest.
+    fn save(&mut self) {}
 }
 
 /// One value of each type of state, made when it is first asked for.
@@ -28,6 +31,10 @@ impl States {
     fn add<T: State + Default>(&mut self) -> usize {
         self.0.push((TypeId::of::<T>(), Box::new(T::default())));
         self.0.len() - 1
+    }
+
+    pub(super) fn save(&mut self) {
+        self.0.iter_mut().for_each(|(_, state)| state.save());
     }
 
     /// Flushes all, and gives the first failure.

@@ -112,3 +112,20 @@ fn bignums_have_one_form() {
     let beyond = heap.new_big_int(false, &[1 << 62, 0]);
     assert_eq!(heap.big_int(beyond), (false, &[1 << 62][..]));
 }
+
+#[test]
+fn an_object_may_be_wider_than_the_slack_and_a_chunk() {
+    let width = 5 * crate::MAX_FIELDS;
+    let (mut main, []) = Builder::new([]);
+    let young = main.op(RECORD, &[Int(-1)]);
+    let fields: Vec<_> = (1..width as i64).map(Int).chain([young]).collect();
+    let wide = main.op(Op::Make(eml_ir::op::Object::Record { tag: 9 }), &fields);
+    let pair = main.op(RECORD, &[wide, Int(0)]);
+    let machine = &mut machine(stressed());
+    let Event::Returned(pair) = start(machine, program(vec![main.give(&[pair]).finish()])) else { panic!() };
+    let heap = &machine.runtime().heap;
+    let wide = heap.field(pair, 0);
+    let (&last, others) = heap.fields(wide).split_last().unwrap();
+    assert_eq!((heap.header(wide).tag(), heap.field(last, 0).as_int()), (9, -1));
+    assert!(others.iter().map(|field| field.as_int()).eq(1..width as i64));
+}

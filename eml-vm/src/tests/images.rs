@@ -2,7 +2,7 @@
 
 use super::builder::*;
 use crate::bytecode::{self, Module};
-use crate::image::{self, ImageError};
+use crate::image::{self, Image, ImageError};
 use crate::{Engine, Limits};
 use eml_ir::flat::Operand::{self, Int};
 use eml_ir::flat::{Program, Static, StaticId};
@@ -19,6 +19,10 @@ fn sample() -> Program {
     let number = sum.op(SUB, &[number, Int(1)]);
     let functions = vec![main.give(&[pair]).finish(), sum.jump(head, &[number, total]).finish()];
     Program { statics: vec![Static::String(b"sum".to_vec())], ..program(functions) }
+}
+
+fn sample_image() -> Vec<u8> {
+    image::write(b"sources", b"writer", &7u8, &sample())
 }
 
 #[test]
@@ -44,9 +48,10 @@ function test#1: 2 registers
 
 #[test]
 fn an_image_reads_back_and_runs() {
-    let bytes = image::write(b"sources", &sample());
+    let bytes = sample_image();
     let image = image::read(&bytes).unwrap();
-    assert_eq!((image.driver_section, image.program()), (&b"sources"[..], Ok(sample())));
+    assert_eq!((image.recipe, image.fingerprint), (&b"sources"[..], &b"writer"[..]));
+    assert_eq!((image.tables(), image.program()), (Ok(7u8), Ok(sample())));
     let machine = &mut machine(Limits::default());
     let id = machine.load_module(image.module().unwrap()).unwrap();
     let event = machine.start(id);
@@ -55,7 +60,7 @@ fn an_image_reads_back_and_runs() {
 
 #[test]
 fn any_cut_or_changed_byte_is_refused() {
-    let bytes = image::write(b"sources", &sample());
+    let bytes = sample_image();
     for position in 0..bytes.len() {
         assert!(image::read(&bytes[..position]).is_err());
         let mut changed = bytes.clone();
@@ -65,12 +70,12 @@ fn any_cut_or_changed_byte_is_refused() {
 }
 
 #[test]
-fn other_versions() {
-    let newer = image::frame(image::VERSION + 1, &[b"sources"]);
-    assert!(image::read(&newer).err().unwrap().to_string().contains("upgrade"));
-    let older = image::frame(image::VERSION - 1, &[b"sources"]);
-    let older = image::read(&older).unwrap();
-    assert_eq!((older.is_current(), older.driver_section), (false, &b"sources"[..]));
+fn the_framing_is_as_documented() {
+    let image = Image { version: 1, recipe: b"r", fingerprint: b"", code: vec![b"ab"] };
+    let sections = b"\x01\0\0\0\0\0\0\0r\0\0\0\0\0\0\0\0\x02\0\0\0\0\0\0\0ab";
+    assert_eq!(image.to_bytes(), [&b"\x89EMLB\r\n\x1a\x01\0\0\0\x48\x72\xb7\xde"[..], sections].concat());
+    let newer = Image { version: image::VERSION + 1, ..image }.to_bytes();
+    assert_eq!(image::read(&newer).err(), Some(ImageError::Newer(image::VERSION + 1)));
 }
 
 #[test]

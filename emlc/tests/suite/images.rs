@@ -1,9 +1,24 @@
-use crate::support::{Folder, emlc, has_jit, shell};
-use eml_vm::image;
+//! Images: what they hold, and how this and other versions read them.
+
+use crate::axioms::repository;
+use crate::support::{Folder, emlc, has_jit};
+use eml_driver::{Input, Options, Program, RunOptions};
+use eml_vm::image::{self, Image};
+use std::ffi::OsStr;
 use std::fs;
+use std::os::unix::ffi::OsStrExt;
 use std::process::Command;
 
-const ECHO: &str = "val () = print (String.concatWith \"|\" (CommandLine.arguments ()))";
+pub const ECHO: &str = "val () = print (String.concatWith \"|\" (CommandLine.arguments ()))";
+
+fn ways_to_run() -> impl Iterator<Item = &'static str> {
+    ["run"].into_iter().chain(has_jit().then_some("run --jit"))
+}
+
+/// As if another compiler had written it, with code that this one cannot read.
+fn foreign(bytes: &[u8]) -> Vec<u8> {
+    Image { fingerprint: b"0.0.1 another", code: vec![b"nonsense"], ..image::read(bytes).unwrap() }.to_bytes()
+}
 
 #[test]
 fn an_image_runs_and_reports_without_its_sources() {
@@ -12,8 +27,8 @@ fn an_image_runs_and_reports_without_its_sources() {
     fs::remove_file(folder.path("a.sml")).unwrap();
     folder.run("check a.emlb").prints("");
     fs::rename(folder.path("a.emlb"), folder.path("renamed")).unwrap();
-    for command in ["run renamed"].into_iter().chain(has_jit().then_some("run --jit renamed")) {
-        let outcome = folder.run(command);
+    for command in ways_to_run() {
+        let outcome = folder.run(&format!("{command} renamed"));
         outcome.fails(1, &["Fail \"why\"", "a.sml:2:9", "val _ = raise"]);
         assert_eq!(outcome.stdout, "hi");
     }
@@ -46,66 +61,129 @@ fn a_damaged_image_is_refused() {
 }
 
 #[test]
-fn an_older_image_is_compiled_again_and_a_newer_one_refused() {
-    let project = "$(SML_LIB)/basis/basis.mlb $(ONE)/a.sml $(TWO)/b.sml one/../one/a.sml";
-    let a = "use \"used.sml\"; val () = print (Int.toString (length `x`))";
+fn random_programs_read_back_as_written() {
+    let mut options = RunOptions::default();
+    options.capture_output = true;
+    let all_of = |program: Program| {
+        let texts = program.sources().all().iter().filter(|source| source.name.starts_with("seed-"));
+        let texts: Vec<_> = texts.map(|source| (source.name.clone(), source.text.clone())).collect();
+        let code = (program.intermediate_code().unwrap().into_owned(), program.bytecode().into_owned());
+        let (holes, outcome) = (program.holes().to_vec(), program.run(&options));
+        (texts, holes, code, outcome.status, outcome.output, outcome.messages)
+    };
+    for seed in 0..24 {
+        let random = benches::random::Program::generate(seed, 2);
+        let mut options = Options::default();
+        options.optimise = seed % 4 != 0;
+        let written =
+            eml_driver::compile(vec![Input::text(random.file_name(), random.source())], &options).unwrap();
+        let bytes = written.to_image();
+        let [read, compiled_again] =
+            [bytes.clone(), foreign(&bytes)].map(|bytes| Program::from_image("image", bytes).unwrap());
+        let (written, compiled_again) = (all_of(written), all_of(compiled_again));
+        assert!(written == all_of(read), "seed {seed}");
+        // Compiling again numbers the files anew, which shows in the code's sites.
+        assert_eq!((written.3, written.4, written.5), (compiled_again.3, compiled_again.4, compiled_again.5));
+    }
+}
+
+#[test]
+fn the_recipe_holds_all_that_compiling_needs() {
+    let project =
+        r#"$(SML_LIB)/basis/basis.mlb $(ONE)/a.sml ann "lang eml89" in $(TWO)/b.sml end one/../one/a.sml"#;
     let folder = Folder::with(&[
         ("p.mlb", project),
-        ("one/a.sml", a),
-        ("used.sml", ""),
-        ("two/b.sml", "val () = print ?"),
+        ("one/a.sml", "use \"used.sml\"; val () = print word"),
+        ("used.sml", "val word = \"a\""),
+        ("two/b.sml", "axiom true val () = print \"b\""),
+        ("axiom.sml", "axiom true val () = print \"axiom\""),
+        ("1990.sml", "val () = print (implode [\"9\", \"0\"])"),
+        ("quoted.sml", "val () = print (Int.toString (length `x`))"),
+        ("hol.sml", "val () = print (type_to_string (type_of (string_to_term \"T\")))"),
+        ("uses.sml", r#"use "\200.sml"; use "\201.sml";"#),
+        ("Pair.lsl", "Pair: trait includes Associative(+, T)"),
     ]);
-    let flags = ["build", "--quotations", "--lang", "eml89", "--path-var", "ONE=one", "p.mlb"];
-    folder.execute(Command::new(emlc()).args(flags).env("TWO", "two"), b"").prints("");
-    let bytes = folder.read("p.emlb");
-    let sources = image::read(&bytes).unwrap().driver_section;
-
-    let elsewhere = Folder::new();
-    elsewhere.write("old.emlb", image::frame(image::VERSION - 1, &[sources, b"code that nothing reads"]));
-    let outcome = elsewhere.run("run old.emlb");
-    outcome.fails(3, &["two/b.sml:1:"]);
-    assert_eq!(outcome.stdout, "11");
-    elsewhere.write("new.emlb", image::frame(image::VERSION + 1, &[sources]));
-    elsewhere.run("run new.emlb").fails(1, &["`new.emlb`", "upgrade"]);
-}
-
-#[test]
-fn a_failed_build_leaves_the_old_image() {
-    let folder = Folder::with(&[("a.sml", ECHO), ("b.sml", "val x = y")]);
-    folder.run("build a.sml -o out.emlb").prints("");
-    folder.run("build b.sml -o out.emlb").fails(1, &["b.sml:1:9"]);
-    folder.run("build a.sml -o missing/out.emlb").fails(1, &["`missing/out.emlb`"]);
-    folder.run("build a.sml -o .").fails(1, &["a folder"]);
-    // A limit on the size of files stands in for a full disk.
-    shell(&folder, r#"trap '' XFSZ; ulimit -f 1; "$0" build a.sml --exe -o out.emlb"#)
-        .fails(1, &["cannot write `out.emlb`"]);
-    folder.run("run out.emlb -- old").prints("old");
-    assert_eq!(fs::read_dir(folder.path("")).unwrap().count(), 3);
-}
-
-#[test]
-fn a_build_that_is_killed_as_it_writes_leaves_the_old_file() {
-    let folder = Folder::with(&[("a.sml", ECHO), ("a", "old")]);
-    assert_eq!(shell(&folder, r#"ulimit -c 0; ulimit -f 1; exec "$0" build a.sml --exe"#).status, None);
-    assert_eq!(folder.read("a"), b"old");
-}
-
-#[test]
-fn a_build_overwrites_no_source() {
-    let folder = Folder::with(&[("script", "use \"used\";"), ("used", ECHO), ("other.sml", "")]);
-    std::os::unix::fs::symlink("used", folder.path("link")).unwrap();
-    for arguments in ["--exe script", "script -o ./used", "script -o link", "script -o other.sml"] {
-        folder.run(&format!("build {arguments}")).fails(1, &["cannot write"]);
+    folder.write(OsStr::from_bytes(b"\xc8.sml"), b"\xef\xbb\xbf(* \xe9 *)\r\nval () = print \"first\"");
+    folder.write(OsStr::from_bytes(b"\xc9.sml"), "val () = print \"second\"");
+    let cases: [(&[u8], &str); 9] = [
+        (b"--path-var ONE=none --path-var ONE=one p.mlb", "aba"),
+        (b"--lang eml89 axiom.sml", "axiom"),
+        (b"--basis 90 -O0 1990.sml", "90"),
+        (b"--quotations quoted.sml", "1"),
+        (b"--lib hol hol.sml", ":bool"),
+        (b"used.sml -", "a from input"),
+        (b"uses.sml", "firstsecond"),
+        (b"\xc9.sml \xc8.sml", "secondfirst"),
+        (b"Pair.lsl \xc9.sml", "second"),
+    ];
+    for (arguments, output) in cases {
+        let mut build = Command::new(emlc());
+        build
+            .args(["build", "-o", "out.emlb"])
+            .args(arguments.split(|&byte| byte == b' ').map(OsStr::from_bytes));
+        folder.execute(build.env("TWO", "two"), b"val () = print (word ^ \" from input\")").prints("");
+        let (bytes, elsewhere) = (folder.read("out.emlb"), Folder::new());
+        elsewhere.write("foreign.emlb", foreign(&bytes));
+        elsewhere.run("run foreign.emlb").prints(output);
+        elsewhere.run("dump bytecode foreign.emlb").prints(&folder.run("dump bytecode out.emlb").stdout);
     }
-    folder.run("run script other.sml -- whole").prints("whole");
 }
 
 #[test]
-fn an_executable_takes_all_its_arguments() {
-    let folder = Folder::with(&[("tool.sml", ECHO)]);
-    folder.run("build --exe tool.sml").prints("");
-    fs::remove_file(folder.path("tool.sml")).unwrap();
-    folder
-        .execute(Command::new(folder.path("tool")).args(["--help", "--", "run"]).env_clear(), b"")
-        .prints("--help|--|run");
+fn only_the_compiler_that_wrote_the_code_runs_it() {
+    let folder =
+        Folder::with(&[("code.sml", "val () = print \"code\""), ("text.sml", "val () = print \"text\"")]);
+    let [code, text] = ["code", "text"].map(|name| {
+        folder.run(&format!("build {name}.sml")).prints("");
+        folder.read(&format!("{name}.emlb"))
+    });
+    let mixed = || Image { recipe: image::read(&text).unwrap().recipe, ..image::read(&code).unwrap() };
+    let cases = [
+        (mixed(), "code"),
+        (Image { fingerprint: b"another", ..mixed() }, "text"),
+        (Image { version: image::VERSION - 1, ..mixed() }, "text"),
+    ];
+    for (image, output) in cases {
+        folder.write("mixed.emlb", image.to_bytes());
+        ways_to_run().for_each(|command| folder.run(&format!("{command} mixed.emlb")).prints(output));
+    }
+}
+
+#[test]
+fn an_image_that_needs_a_later_release_says_to_upgrade() {
+    let folder = Folder::with(&[("a.sml", ECHO)]);
+    folder.run("build a.sml").prints("");
+    let bytes = foreign(&folder.read("a.emlb"));
+    let image = || image::read(&bytes).unwrap();
+    let with = |entries: &[&[&[u8]]]| {
+        let recipe = [image().recipe, &image::join(entries.iter().copied().map(image::join))].concat();
+        Image { recipe: &recipe, ..image() }.to_bytes()
+    };
+    let cases = [
+        (Image { version: image::VERSION + 1, ..image() }.to_bytes(), "format version"),
+        (with(&[&[b"lib", b"later"]]), "\"lib later\""),
+        (with(&[&[b"lang", b"later"]]), "\"lang later\""),
+        (with(&[&[b"root", b"later.sml"]]), "emlc 0.0.1 another built it"),
+    ];
+    for (bytes, fragment) in cases {
+        folder.write("new.emlb", bytes);
+        folder.run("run new.emlb").fails(1, &["`new.emlb`", "upgrade", fragment]);
+    }
+}
+
+#[test]
+fn the_kept_image_of_version_1_runs() {
+    const OUTPUT: &str = "Hello, image\nthe depth is 2\n2.5 1180591620717411303424\n";
+    let kept = fs::read(repository("emlc/tests/images/version-1/main.emlb")).unwrap();
+    assert_eq!(image::read(&kept).unwrap().version, 1);
+    let folder = Folder::new();
+    folder.write("kept.emlb", &kept);
+    folder.write("foreign.emlb", foreign(&kept));
+    folder.run("build foreign.emlb -o renewed.emlb").prints("");
+    for name in ["kept", "foreign", "renewed"] {
+        for command in ways_to_run() {
+            folder.run(&format!("{command} {name}.emlb -- word")).prints(&format!("{OUTPUT}word\n"));
+        }
+        folder.run(&format!("run {name}.emlb")).fails(1, &["Match", "main.sml:4:"]);
+    }
 }

@@ -54,6 +54,39 @@ fn types_that_double_are_refused() {
 }
 
 #[test]
+fn deep_structures_are_described_to_a_fixed_depth() {
+    let steps: String = (0..2000)
+        .map(|index| format!("structure S{} = struct structure A = S{index} end\n", index + 1))
+        .collect();
+    let folder = Folder::with(&[("a.sml", &format!("structure S0 = struct end\n{steps}"))]);
+    let listing = folder.run("dump types a.sml").stdout;
+    let (_, last) = listing.split_once("structure S2000").unwrap();
+    assert_eq!((last.matches("structure A").count(), last.matches("sig ... end").count()), (8, 1));
+}
+
+#[test]
+fn axioms_past_a_limit_are_unknown() {
+    let steps = |step: fn(usize, usize) -> String| (0..11).map(|old| step(old + 1, old)).collect::<String>();
+    let functors = steps(|new, old| format!("functor F{new} (X : S) : S = F{old} (F{old} (X))\n"));
+    let functors = format!(
+        "signature S = sig end functor F0 (X : S) : S = struct axiom true end {functors} structure A = F11 ()"
+    );
+    let types = steps(|new, old| format!("datatype t{new} = C{new} of t{old} * t{old} * t{old} * t{old}\n"));
+    let types = format!("datatype t0 = C0 {types} axiom forall (x : t11) => false");
+    let folder = Folder::with(&[("functors.eml", &functors), ("types.eml", &types)]);
+    for (file, limit) in
+        [("functors.eml", "limit of 1000 applications"), ("types.eml", "limit of 20000 parts")]
+    {
+        let outcome = folder.run(&format!("test {file}"));
+        let report = &outcome.stdout;
+        assert!(
+            outcome.status == Some(0) && report.contains(limit) && report.contains("1 unknown"),
+            "{outcome:?}"
+        );
+    }
+}
+
+#[test]
 fn nesting_works_up_to_its_limit() {
     let nested = |depth| {
         format!("val n = {}0{} val () = print (Int.toString n)", "(1 + ".repeat(depth), ")".repeat(depth))
@@ -63,16 +96,6 @@ fn nesting_works_up_to_its_limit() {
     folder.run("run absurd.sml").fails(1, &["limit of 10000", "absurd.sml:1:"]);
     folder.write("absurd.mlb", "local ".repeat(1_000_000));
     folder.run("run absurd.mlb").fails(1, &["limit of 10000"]);
-}
-
-#[test]
-fn long_flat_programs_run() {
-    let text = format!(
-        "val items = [{}1] val sum = {}1 val () = print (Int.toString (length items + sum))",
-        "1, ".repeat(99_999),
-        "1 + ".repeat(49_999)
-    );
-    Folder::with(&[("a.sml", &text)]).run("run a.sml").prints("150000");
 }
 
 #[test]

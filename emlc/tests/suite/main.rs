@@ -1,10 +1,13 @@
 //! Tests of the `emlc` binary, as a user runs it.
 
 mod axioms;
+mod build;
 mod commands;
 mod encodings;
+mod generated;
 mod hol;
 mod images;
+mod jit;
 mod language;
 mod limits;
 mod lsl;

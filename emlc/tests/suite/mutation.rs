@@ -1,11 +1,16 @@
-//! Damaged copies of our own examples meet no panic, signal or hang. `EMLC_MUTATIONS` sets how many
-//! of each kind are tried. Damaged code may loop or do harm, so it is compiled and never run.
+//! Damaged copies of our own examples meet no panic, signal or hang. Damaged code may loop or do
+//! harm, so it is compiled and never run.
+//!
+//! `EMLC_MUTATIONS` is how many each test tries, or for how long, as in `600s`.
+//! `EMLC_MUTATION_SEED` is the seed. A test's name chooses one reader.
 
 use crate::axioms::repository;
 use crate::support::{Folder, Outcome};
-use eml_vm::image;
-use std::fs;
+use eml_vm::image::{self, Image};
+use fastrand::Rng;
 use std::path::PathBuf;
+use std::time::Instant;
+use std::{env, fs};
 
 const ML_WORDS: &str = "( ) [] () _ ? = => -> * | , ; : :> op as and rec ref let in end fn nil 'a ''a int \
                         0 ~1 1.0 0w1 \"\" #1 ... datatype eqtype open sharing where axiom forall exists";
@@ -13,12 +18,18 @@ const PROJECT_WORDS: &str = "local in end bas basis let open ann and = structure
                              $( $(SML_LIB) $(NONE)/a.sml main.mlb . .. / \"\" \"lang\" \"\\000.sml\"";
 const HOL_WORDS: &str = "( ) [ ] { } \\ . , ; : ! ? @ ~ = => | /\\ ==> -> # $ let in and of 'a num 0 \" é";
 
-struct Random(u64);
+const LARCH_WORDS: &str = "( ) [ ] , : -> = == ~ /\\ => __ + 0 trait includes assumes introduces asserts forall \
+                           implies converts exempting generated partitioned by for if then else tuple of Bool";
+
+struct Random(Rng);
 
 impl Random {
+    fn seeded() -> Random {
+        Random(Rng::with_seed(env::var("EMLC_MUTATION_SEED").map_or(1, |seed| seed.parse().unwrap())))
+    }
+
     fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (self.0 >> 33) as usize % bound
+        self.0.usize(..bound)
     }
 
     fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
@@ -60,8 +71,21 @@ impl Random {
     }
 }
 
-fn count(default: usize) -> usize {
-    std::env::var("EMLC_MUTATIONS").map_or(default, |count| count.parse().unwrap())
+/// Numbers the inputs to try.
+fn rounds(default: usize) -> impl Iterator<Item = usize> {
+    let (setting, start) = (env::var("EMLC_MUTATIONS").unwrap_or(default.to_string()), Instant::now());
+    let (count, seconds) = match setting.strip_suffix('s') {
+        Some(seconds) => (usize::MAX, seconds.parse().unwrap()),
+        None => (setting.parse().unwrap(), u64::MAX),
+    };
+    (0..count).take_while(move |_| start.elapsed().as_secs() < seconds)
+}
+
+/// Damage that is always refused, or never, tries too little.
+fn summarise(accepted: impl Iterator<Item = bool>) {
+    let (count, accepted) = accepted.fold((0, 0), |(count, sum), one| (count + 1, sum + usize::from(one)));
+    println!("{count} inputs, of which {accepted} were accepted");
+    assert!(0 < accepted && accepted < count);
 }
 
 /// The files under these folders that have one of these extensions, in a fixed order.
@@ -91,31 +115,34 @@ fn accepts(folder: Folder, arguments: &str) -> bool {
 }
 
 fn damaged_sources_are_survived(examples: &[PathBuf], vocabulary: &str, count: usize) {
-    let (mut random, mut accepted) = (Random(1), 0);
-    for _ in 0..count {
+    let mut random = Random::seeded();
+    summarise(rounds(count).map(|_| {
         let (example, folder) = (random.pick(examples), Folder::new());
         let name = example.file_name().unwrap().to_str().unwrap();
-        if name.ends_with(".mlb") {
+        if name.ends_with(".mlb") || name.ends_with(".lsl") {
             folder.copy_all(example.parent().unwrap());
         }
         folder.write(name, random.damage_text(&fs::read(example).unwrap(), vocabulary));
-        accepted += usize::from(accepts(folder, &format!("build --verify {name} -o built")));
-    }
-    println!("{accepted} of {count} compiled");
-    assert!(0 < accepted && accepted < count);
+        accepts(folder, &format!("build --verify {name} -o built"))
+    }));
 }
 
 #[test]
 fn damaged_programs_are_survived() {
     let folders = ["rules", "syntax", "optimiser"].map(|name| format!("emlc/tests/language/{name}"));
     let folders = [&folders[0], &folders[1], &folders[2], "examples/sorting", "examples/structures"];
-    damaged_sources_are_survived(&examples(&folders, &["sml", "eml"]), ML_WORDS, count(150));
+    damaged_sources_are_survived(&examples(&folders, &["sml", "eml"]), ML_WORDS, 150);
 }
 
 #[test]
 fn damaged_projects_are_survived() {
     let projects = examples(&["examples", "emlc/tests/language/projects"], &["mlb"]);
-    damaged_sources_are_survived(&projects, PROJECT_WORDS, count(60));
+    damaged_sources_are_survived(&projects, PROJECT_WORDS, 60);
+}
+
+#[test]
+fn damaged_traits_are_survived() {
+    damaged_sources_are_survived(&examples(&["examples", "eml-larch/handbook"], &["lsl"]), LARCH_WORDS, 60);
 }
 
 #[test]
@@ -129,8 +156,8 @@ fn damaged_quotations_parse_or_raise_the_librarys_exception() {
         let text = fs::read_to_string(example).unwrap();
         quotations.extend(text.split('`').skip(1).step_by(2).filter(|text| text.len() > 3).map(String::from));
     }
-    let (mut random, folder) = (Random(1), Folder::with(&[("reader.sml", READER)]));
-    for _ in 0..count(1000).div_ceil(1000) {
+    let (mut random, folder) = (Random::seeded(), Folder::with(&[("reader.sml", READER)]));
+    summarise(rounds(1000).step_by(1000).flat_map(|_| {
         let damaged = [(); 1000].map(|()| {
             let quotation = random.pick(&quotations);
             random.damage_text(quotation.as_bytes(), HOL_WORDS)
@@ -138,8 +165,8 @@ fn damaged_quotations_parse_or_raise_the_librarys_exception() {
         let outcome = folder.run_with(&["run", "--lib", "hol", "reader.sml"], &damaged.join(&b'`'));
         let last = damaged.get(outcome.stdout.len() / 2).map(|text| String::from_utf8_lossy(text));
         assert_eq!((outcome.status, outcome.stdout.len()), (Some(0), 2000), "{last:?}: {}", outcome.stderr);
-        assert!(outcome.stdout.contains('+') && outcome.stdout.contains("--"));
-    }
+        outcome.stdout.as_bytes().chunks(2).map(|pair| pair.contains(&b'+')).collect::<Vec<_>>()
+    }));
 }
 
 fn images() -> [Vec<u8>; 2] {
@@ -153,34 +180,34 @@ fn images() -> [Vec<u8>; 2] {
 
 #[test]
 fn the_checksum_refuses_damaged_images() {
-    let (mut random, images, folder) = (Random(1), images(), Folder::new());
-    for round in 0..count(40) {
+    let (mut random, images, folder) = (Random::seeded(), images(), Folder::new());
+    let refused = rounds(40).inspect(|round| {
         folder.write("damaged.emlb", random.damage_bytes(&images[round % 2]));
         folder.run("run damaged.emlb").fails(1, &["`damaged.emlb`"]);
-    }
-}
-
-fn sections(image: &[u8]) -> Vec<&[u8]> {
-    let (mut rest, mut sections) = (&image[image::frame(image::VERSION, &[]).len()..], Vec::new());
-    while let Some((&length, after)) = rest.split_first_chunk() {
-        let (section, after) = after.split_at(u64::from_le_bytes(length) as usize);
-        sections.push(section);
-        rest = after;
-    }
-    sections
+    });
+    println!("{} inputs, all refused", refused.count());
 }
 
 #[test]
 fn the_verifier_survives_damage_under_a_right_checksum() {
-    let (mut random, images, count, mut accepted) = (Random(1), images(), count(150), 0);
-    for round in 0..count {
-        let (mut sections, folder) = (sections(&images[round % 2]), Folder::new());
+    const COMMANDS: [&str; 5] = ["check", "holes --format json", "holes", "dump bytecode", "dump ir"];
+    let (mut random, images) = (Random::seeded(), images());
+    summarise(rounds(150).map(|round| {
+        let Image { version, recipe, fingerprint, code } = image::read(&images[round % 2]).unwrap();
+        // Under another fingerprint, it is the recipe that is put to use.
+        let (mut sections, fingerprint) = if random.below(4) == 0 {
+            (vec![recipe], &b""[..])
+        } else {
+            ([vec![recipe], code].concat(), fingerprint)
+        };
         let index = random.below(sections.len());
         let damaged = random.damage_bytes(sections[index]);
         sections[index] = &damaged;
-        folder.write("damaged.emlb", image::frame(image::VERSION, &sections));
-        accepted += usize::from(accepts(folder, "check damaged.emlb"));
-    }
-    println!("{accepted} of {count} verified");
-    assert!(0 < accepted && accepted < count);
+        let (image, folder) = (
+            Image { version, recipe: sections[0], fingerprint, code: sections[1..].to_vec() },
+            Folder::new(),
+        );
+        folder.write("damaged.emlb", image.to_bytes());
+        accepts(folder, &format!("{} damaged.emlb", random.pick(&COMMANDS)))
+    }));
 }

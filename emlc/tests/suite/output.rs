@@ -78,6 +78,88 @@ fn a_full_device_is_reported() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn every_command_meets_a_full_device_a_closed_pipe_and_a_folder() {
+    let folder = Folder::with(&[
+        ("a.eml", "val n : int = ? axiom true val () = print \"x\""),
+        ("wrong.sml", "val x = y"),
+        ("T.lsl", "T: trait introduces c: -> S"),
+        ("folder.sml/file", ""),
+        ("folder.lsl/file", ""),
+    ]);
+    let commands = [
+        "run a.eml",
+        "build -o - a.eml",
+        "check --format json wrong.sml",
+        "test a.eml",
+        "holes a.eml",
+        "dump ast a.eml",
+        "dump bytecode a.eml",
+        "lsl show T.lsl",
+        "lsl to-eml T.lsl",
+        "repl a.eml",
+        "completions bash",
+        "--help",
+    ];
+    for command in commands {
+        let full = shell(&folder, &format!(r#"echo '1;' | "$0" {command} > /dev/full"#));
+        assert!(full.status == Some(1) && full.stderr.contains("o space left"), "{command}: {full:?}");
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let mut process = Command::new(emlc());
+        process.args(command.split(' ')).current_dir(folder.path("")).stdin(Stdio::null());
+        let closed = process.stdout(writer).output().unwrap();
+        let status = i32::from(command.contains("wrong"));
+        assert!(closed.status.code() == Some(status) && closed.stderr.is_empty(), "{command}: {closed:?}");
+        if let Some((start, _)) = command.rsplit_once(' ').filter(|(_, last)| last.contains('.')) {
+            let name = if command.starts_with("lsl") { "folder.lsl" } else { "folder.sml" };
+            let outcome = folder.run(&format!("{start} {name}"));
+            assert!((outcome.stdout + &outcome.stderr).contains("it is a folder"), "{command}");
+        }
+    }
+}
+
+#[test]
+fn a_limit_on_the_size_of_files_raises_io() {
+    let program = r#"val file = TextIO.openOut "big"
+                     val () = TextIO.output (file, CharVector.tabulate (100000, fn _ => #"x"))"#;
+    shell(&Folder::with(&[("main.sml", program)]), r#"ulimit -f 8; "$0" run main.sml"#)
+        .fails(1, &["Io", "File too large"]);
+}
+
+#[test]
+fn a_closed_pipe_is_survived_after_an_exec_that_failed() {
+    let program = r#"val () = Posix.Process.exec ("/no/such/program", []) handle OS.SysErr _ => ()
+                     val () = TextIO.output (TextIO.openOut "log", "kept")
+                     val () = while true do print "y\n""#;
+    let folder = Folder::with(&[("main.sml", program)]);
+    shell(&folder, r#""$0" run main.sml | head -n 1"#).prints("y\n");
+    assert_eq!(folder.read("log"), b"kept");
+}
+
+#[test]
+fn output_is_written_before_a_collection_that_the_system_might_not_survive() {
+    let program = r#"val () = TextIO.output (TextIO.openOut "log", "kept")
+                     val () = TextIO.output (TextIO.stdOut, "shown")
+                     val large = List.tabulate (500000, fn n => n)
+                     fun spin () : unit = spin ()
+                     val () = if length large > 0 then spin () else ()"#;
+    let folder = Folder::with(&[("main.sml", program)]);
+    let script = r#""$0" run --max-heap 32M main.sml > out & turns=0
+                    until [ -s log -a -s out -o $turns = 600 ]; do sleep 0.1; turns=$((turns + 1)); done
+                    kill -9 $!; cat out log"#;
+    shell(&folder, script).prints("shownkept");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_compiler_that_is_short_of_memory_says_so() {
+    let folder = Folder::with(&[("chain.sml", &format!("val x = 1{}", " + 1".repeat(249_000)))]);
+    shell(&folder, r#"ulimit -v 400000; "$0" run chain.sml"#).fails(1, &["limit", "ulimit -v"]);
+    shell(&folder, r#"ulimit -v 400000; "$0" check /dev/zero"#).fails(1, &["no more memory", "ulimit -v"]);
+}
+
+#[test]
 fn dates_follow_the_local_zone() {
     let program = r#"
         fun show date =

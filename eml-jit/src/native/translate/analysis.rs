@@ -1,12 +1,12 @@
 //! What translation needs to know about a function as a whole.
 
+use crate::native::context::MOST_IN_REGISTERS;
 use eml_ir::flat::{BlockId, End, Function, Instruction, Liveness, Var, VarSet};
 use eml_ir::op::Op;
 
-const MOST_IN_REGISTERS: usize = 48;
-
 #[derive(Clone, Default)]
 pub(super) struct Loop {
+    /// If so, its head expects every variable in the frame.
     pub calls: bool,
     pub allocates: bool,
     pub uses: VarSet,
@@ -15,6 +15,7 @@ pub(super) struct Loop {
 pub(super) struct Analysis {
     pub liveness: Liveness,
     /// For each block, and in order each of its instructions that may collect: what outlasts it.
+    /// The fields of a wide object count too, so that they wait in the frame during its heap check.
     pub survivors: Vec<Vec<VarSet>>,
     /// The place in the frame of each variable that outlasts a call.
     pub slots: Vec<u32>,
@@ -52,6 +53,10 @@ impl Analysis {
                 for instruction in block.instructions.iter().rev() {
                     if may_collect(instruction) {
                         liveness.step_across(instruction, &mut live);
+                        if instruction.operands().len() > MOST_IN_REGISTERS {
+                            let operands = instruction.operands().iter();
+                            operands.filter_map(|operand| operand.var()).for_each(|var| _ = live.insert(var));
+                        }
                         survivors[index].push(live.clone());
                     }
                     liveness.step_back(instruction, &mut live);
@@ -149,6 +154,8 @@ fn loops(function: &Function, survivors: &[Vec<VarSet>], depths: &mut [u32]) -> 
             let collecting = block.instructions.iter().filter(|instruction| may_collect(instruction));
             summary.calls |=
                 collecting.zip(&survivors[index]).any(|(instruction, set)| saves_all(instruction, set));
+            // The walk leaves a loop that has a second way in. No register may be kept around that.
+            summary.calls |= index < head;
             summary.allocates |= block.instructions.iter().any(may_collect);
             let operands =
                 block.instructions.iter().flat_map(Instruction::operands).chain(block.end.operands());

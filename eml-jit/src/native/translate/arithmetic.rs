@@ -11,14 +11,12 @@ use eml_ir::flat::{Fault, Operand, VarSet};
 use eml_ir::op::{Conversion, IntOp, RealFunction, RealOp, Rep, WordOp};
 use eml_vm::Header;
 
-extern "C" fn apply_function(function: u8, _: usize, real: f64) -> f64 {
-    // SAFETY: compiled code passes back the byte that it was given for a `RealFunction`.
-    unsafe { std::mem::transmute::<u8, RealFunction>(function) }.apply(real)
+extern "C" fn apply_function(function: RealFunction, real: f64) -> f64 {
+    function.apply(real)
 }
 
-extern "C" fn apply_op(op: u8, _: usize, left: f64, right: f64) -> f64 {
-    // SAFETY: compiled code passes back the byte that it was given for a `RealOp`.
-    unsafe { std::mem::transmute::<u8, RealOp>(op) }.apply(left, right)
+extern "C" fn apply_op(op: RealOp, left: f64, right: f64) -> f64 {
+    op.apply(left, right)
 }
 
 impl Translator<'_> {
@@ -53,6 +51,7 @@ impl Translator<'_> {
             (_, Operand::Int(divisor @ 2..)) => return self.divide_by_constant(op, left, divisor),
             _ => {
                 let second = self.divisor(right, fault);
+                // A tagged divisor is never -1, so this cannot trap.
                 let quotient = self.ins().sdiv(first, second);
                 let product = self.ins().imul(quotient, second);
                 let remainder = self.ins().isub(first, product);
@@ -160,7 +159,8 @@ impl Translator<'_> {
         }
     }
 
-    /// Calls one of the two functions above.
+    /// Calls `apply_function` or `apply_op`. The second argument only fills a register, since the
+    /// trampoline finds the function in the third.
     fn real_helper(&mut self, function: *const (), code: u8, reals: &[Value]) -> Value {
         let (code, function) = (self.word(code.into()), self.word(function as u64));
         self.helper(Entry::Foreign, &[&[code, code, function], reals].concat(), F64)

@@ -1,12 +1,13 @@
 //! Allocation, heap checks, fields, sequences and the write barrier.
 
 use super::{TRUSTED, Translator, type_of};
+use crate::native::context::MOST_ROOTS;
 use crate::native::frames::Descriptor;
-use crate::native::trampolines::{Entry, MOST_ROOTS};
+use crate::native::trampolines::Entry;
 use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{F64, I64};
-use cranelift_codegen::ir::{self, InstBuilder, Value};
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, Value};
 use eml_ir::flat::{Fault, Operand, Var, VarSet};
 use eml_ir::op::{Element, Rep};
 use eml_vm::{Header, Kind, SLACK};
@@ -43,10 +44,7 @@ impl Translator<'_> {
                 count += 1;
             }
         }
-        assert!(
-            count as usize <= MOST_ROOTS,
-            "a function is cut into pieces long before it holds so many values"
-        );
+        assert!(count as usize <= MOST_ROOTS, "the analysis sends any more values to the frame");
         let call = self.service(entry, &[]);
         self.safepoint(
             call,
@@ -118,7 +116,8 @@ impl Translator<'_> {
 
     pub(super) fn record_tag(&mut self, record: Operand) -> Value {
         let record = self.operand(record);
-        let tag = self.ins().uload16(I64, TRUSTED, record, HEADER + Header::TAG_SHIFT as i32 / 8);
+        let unaligned = MemFlagsData::new().with_notrap();
+        let tag = self.ins().uload16(I64, unaligned, record, HEADER + Header::TAG_SHIFT as i32 / 8);
         self.tag_small(tag)
     }
 

@@ -2,19 +2,22 @@
 //!
 //! The collector moves objects, so the translation itself tracks where each variable is: in a
 //! Cranelift value, in its slot of the frame, or in both. A call saves what outlasts it, and a
-//! variable is loaded again at its next use. So no Cranelift value is live across a call, and only
-//! the paths that make calls pay for them.
+//! variable is loaded again at its next use. So Cranelift holds no object across a call, and
+//! needs no stack maps; and only the paths that make calls pay for them.
 
 mod analysis;
 mod arithmetic;
 mod calls;
+mod conditions;
 mod control;
+mod joins;
 mod memory;
+mod runtime;
 
-use super::compile::{Target, Unit};
 use super::frames::Descriptor;
+use super::trampolines::Entry;
+use super::unit::Unit;
 use analysis::{Analysis, may_collect, saves_all};
-use control::{Arrival, Header};
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::types::{F64, I64};
 use cranelift_codegen::ir::{
@@ -22,12 +25,21 @@ use cranelift_codegen::ir::{
 };
 use eml_ir::flat::{Function, FunctionId, Instruction, Operand, Var, VarSet};
 use eml_ir::op::{Op, Rep};
+use joins::{Arrival, Header};
 use rustc_hash::FxHashMap;
 
 /// The name space of trampolines. That of functions is 0.
 pub(super) const TRAMPOLINES: u32 = 1;
 
+/// For an access that is aligned and cannot fault. None is `readonly` or `can_move`, as the
+/// collector moves objects.
 const TRUSTED: MemFlagsData = MemFlagsData::trusted();
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Target {
+    Function(FunctionId),
+    Trampoline(Entry),
+}
 
 pub(super) struct Translation {
     /// Each with the slots that hold roots there.
@@ -176,10 +188,16 @@ impl<'a> Translator<'a> {
         self.ins().load(type_of(rep), TRUSTED, address, 0)
     }
 
+    /// A load here serves every later use, so it must be on all the paths to them.
     fn var(&mut self, var: Var) -> Value {
         let value = self.locations[var.index()].register.unwrap_or_else(|| self.load_slot(var));
         self.locations[var.index()].register = Some(value);
         value
+    }
+
+    /// Loads the operands now, for code that will use them on only some of its paths.
+    fn fetch(&mut self, operands: &[Operand]) {
+        operands.iter().filter_map(|operand| operand.var()).for_each(|var| _ = self.var(var));
     }
 
     fn save(&mut self, var: Var) {

@@ -14,9 +14,11 @@ use super::encode::{Encoder, Label};
 use super::{Function, Module};
 use eml_ir::flat::{self, Block, BlockId, End, Instruction, Liveness, Program, Var};
 use registers::Registers;
+use std::borrow::Cow;
 
 /// The program must keep the rules of the flat IR.
 pub fn compile(program: &Program) -> Module {
+    let program = crate::split_wide_objects(Cow::Borrowed(program));
     let mut encoder = Encoder::default();
     for function in &program.functions {
         let liveness = Liveness::of(function);

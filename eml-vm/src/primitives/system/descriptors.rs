@@ -131,6 +131,14 @@ impl State for Descriptors {
     fn flush(&mut self) -> io::Result<()> {
         self.slots.iter_mut().flatten().map(|open| open.write_through(&[])).fold(Ok(()), Result::and)
     }
+
+    fn save(&mut self) {
+        for open in self.slots.iter_mut().flatten().filter(|open| open.is_regular && !open.buffer.is_empty())
+        {
+            let written = open.file.write(&open.buffer).unwrap_or(0);
+            open.buffer.drain(..written);
+        }
+    }
 }
 
 impl Drop for Descriptors {

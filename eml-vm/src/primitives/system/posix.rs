@@ -1,6 +1,7 @@
 //! Forking, replacing, awaiting and signalling processes.
 
 use super::{attempt, checked, content, os_string, perform, time};
+use crate::exhaustion::set_handler;
 use crate::primitives::{Table, bignum};
 use crate::{Runtime, Stop, Value};
 use std::ffi::OsStr;
@@ -45,7 +46,11 @@ fn exec(runtime: &mut Runtime, arguments: &[Value]) -> Result<Value, Stop> {
                 (parts.next().unwrap_or_default(), parts.next().unwrap_or_default())
             }));
         }
-        Err(command.exec())
+        let error = command.exec();
+        // SAFETY: ignoring runs no handler. The attempt has put back the default for the new
+        // program, under which a closed pipe would end this one before its files were flushed.
+        unsafe { set_handler(libc::SIGPIPE, libc::SIG_IGN, 0) };
+        Err(error)
     })
 }
 

@@ -1,0 +1,2 @@
+use "name.sml";
+val greeting = "Hello, " ^ name
