@@ -1,6 +1,6 @@
-//! Tools that measure and test an `emlc` executable from outside. Internal to emlc.
+//! Tools that measure and test emlc from outside. Internal to emlc.
 #![forbid(unsafe_code)]
 
 pub mod compare;
-mod process;
+pub mod process;
 pub mod random;

@@ -7,10 +7,15 @@ use super::types::{Type, join};
 
 impl Generator {
     pub fn program(mut self, size: usize) -> String {
-        let prelude =
-            join(include_str!("prelude.sml").lines().map(|line| removable(&format!("{line}\n"))), "");
         let groups = (0..size).map(|_| if self.chance(12) { self.module() } else { self.top_declaration() });
-        prelude + &join(groups.map(|group| removable(&group)), "")
+        let mut text = join(groups.map(|group| removable(&group)), "");
+        // Only what is used, since each line may cost the compiling of some library files.
+        for line in include_str!("prelude.sml").lines().rev() {
+            if line.split(' ').nth(1).is_some_and(|name| text.contains(name)) {
+                text.insert_str(0, &removable(&format!("{line}\n")));
+            }
+        }
+        text
     }
 
     /// One that raises no exception, followed by checks of what it declares.

@@ -12,11 +12,13 @@ mod generator;
 mod modules;
 mod oracle;
 mod patterns;
+mod screen;
 mod shrink;
 mod types;
 mod values;
 
 pub use oracle::{Disagreement, Findings, Oracle};
+pub use screen::agrees_with_itself;
 
 /// What a program may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

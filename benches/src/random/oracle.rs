@@ -1,6 +1,6 @@
 //! Runs a program in several ways, and compares each with the unoptimised run on the VM.
 
-use super::{Flavour, Program};
+use super::Program;
 use crate::process::{self, Ending};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -9,19 +9,19 @@ use std::{fmt, fs, io};
 use tempfile::TempDir;
 
 const REFERENCE: &str = "-O0";
-const ALWAYS: [&str; 3] = ["", "--jit", "--jit --gc-stress"];
+const ALWAYS: [&str; 4] = ["", "--gc-stress", "--jit", "--jit --gc-stress"];
 /// Each program gets one of these too.
-const IN_TURN: [&str; 4] = ["--gc-stress", "--jit -O0 --gc-stress", "--gc-stress --verify", "--jit -O0"];
+const IN_TURN: [&str; 3] = ["--jit -O0 --gc-stress", "--gc-stress --verify", "--jit -O0"];
 
 const TIME_LIMIT: Duration = Duration::from_secs(60);
 const POLY_BROKE: &str = "raised while compiling";
 const NEXT_PROGRAM: &str = "@next program";
 
 pub struct Findings<'a> {
-    /// Each program that some way runs differently.
+    /// Each program that Poly/ML runs differently.
     pub faults: Vec<(&'a Program, Disagreement)>,
     /// Leaves out those on which Poly/ML's own compiler broke.
-    pub compared_with_poly: usize,
+    pub compared: usize,
 }
 
 pub struct Oracle {
@@ -69,40 +69,39 @@ impl Oracle {
         Ok(Oracle { emlc: std::path::absolute(emlc)?, has_jit, folder: TempDir::new()? })
     }
 
-    /// The portable programs may also be given to Poly/ML, all in one process.
-    pub fn check<'a>(&self, programs: &'a [Program], with_poly: bool) -> io::Result<Findings<'a>> {
-        let (mut faults, mut portable, mut compared_with_poly) = (Vec::new(), Vec::new(), 0);
-        'programs: for program in programs {
-            let expected = self.run(program, Way::Emlc(REFERENCE))?;
-            let extra = IN_TURN[(program.seed % IN_TURN.len() as u64) as usize];
-            for flags in
-                ALWAYS.into_iter().chain([extra]).filter(|flags| self.has_jit || !flags.contains("--jit"))
-            {
-                let found = self.run(program, Way::Emlc(flags))?;
-                if found != expected || !found.is_sound() {
-                    faults.push((program, Disagreement { way: Way::Emlc(flags), expected, found }));
-                    continue 'programs;
-                }
-            }
-            if with_poly && program.flavour == Flavour::Portable {
-                portable.push((program, expected));
+    /// The first way to run the program that differs.
+    pub fn check(&self, program: &Program) -> io::Result<Option<Disagreement>> {
+        let expected = self.run(program, Way::Emlc(REFERENCE))?;
+        let extra = IN_TURN[(program.seed / 3 % IN_TURN.len() as u64) as usize];
+        for flags in
+            ALWAYS.into_iter().chain([extra]).filter(|flags| self.has_jit || !flags.contains("--jit"))
+        {
+            let found = self.run(program, Way::Emlc(flags))?;
+            if found != expected || !found.is_sound() {
+                return Ok(Some(Disagreement { way: Way::Emlc(flags), expected, found }));
             }
         }
-        let mut together =
-            self.run_poly(&portable.iter().map(|pair| pair.0).collect::<Vec<_>>())?.into_iter();
-        for (program, expected) in portable {
+        Ok(None)
+    }
+
+    /// Gives portable programs to Poly/ML, all in one process.
+    pub fn compare_with_poly<'a>(&self, programs: &'a [Program]) -> io::Result<Findings<'a>> {
+        let mut findings = Findings { faults: Vec::new(), compared: 0 };
+        let mut together = self.run_poly(programs)?.into_iter();
+        for program in programs {
+            let expected = self.run(program, Way::Emlc(REFERENCE))?;
             // A crash of Poly/ML takes the rest of its batch along, so a difference is confirmed alone.
             if together.next().is_none_or(|found| found != expected) {
                 let found = self.run(program, Way::Poly)?;
                 if found.error.as_ref().is_some_and(|error| error.contains(POLY_BROKE)) {
                     continue;
                 } else if found != expected {
-                    faults.push((program, Disagreement { way: Way::Poly, expected, found }));
+                    findings.faults.push((program, Disagreement { way: Way::Poly, expected, found }));
                 }
             }
-            compared_with_poly += 1;
+            findings.compared += 1;
         }
-        Ok(Findings { faults, compared_with_poly })
+        Ok(findings)
     }
 
     /// Shrinks the program for as long as the same two runs differ and end as they did.
@@ -127,7 +126,9 @@ impl Oracle {
     }
 
     fn run(&self, program: &Program, way: Way) -> io::Result<Behaviour> {
-        let Way::Emlc(flags) = way else { return Ok(self.run_poly(&[program])?.remove(0)) };
+        let Way::Emlc(flags) = way else {
+            return Ok(self.run_poly(std::slice::from_ref(program))?.remove(0));
+        };
         let file = self.folder.path().join(program.file_name());
         fs::write(&file, program.source())?;
         let mut command = Command::new(&self.emlc);
@@ -141,7 +142,7 @@ impl Oracle {
         Ok(Behaviour::of(finished.ending, &String::from_utf8_lossy(&finished.stdout), error.as_deref()))
     }
 
-    fn run_poly(&self, programs: &[&Program]) -> io::Result<Vec<Behaviour>> {
+    fn run_poly(&self, programs: &[Program]) -> io::Result<Vec<Behaviour>> {
         if programs.is_empty() {
             return Ok(vec![]);
         }
