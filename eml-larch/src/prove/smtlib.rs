@@ -81,7 +81,8 @@ impl<'a> Query<'a> {
         let sorts: String =
             self.sorts.iter().map(|sort| format!("(declare-sort {} 0)\n", sort_symbol(sort))).collect();
         let text = || {
-            format!("{options}(set-logic ALL)\n{sorts}{declarations}{}(check-sat)\n{question}\n", self.body)
+            let start = format!("(set-option :print-success false)\n{options}(set-logic ALL)");
+            format!("{start}\n{sorts}{declarations}{}(check-sat)\n{question}\n", self.body)
         };
         (!self.is_too_long()).then(text)
     }

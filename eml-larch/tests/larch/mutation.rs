@@ -4,23 +4,12 @@
 use crate::printing::assert_reads_back;
 use crate::support::{SAMPLES, assert_parses_as_eml, case};
 use eml_larch::Form;
+use fastrand::Rng;
 
 const INITIALISATION: &str = include_str!("../../src/syntax/default.lsi");
 
-/// Xorshift, so that every run tries the same mutants.
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 ^= self.0 << 13;
-        self.0 ^= self.0 >> 7;
-        self.0 ^= self.0 << 17;
-        (self.0 % bound as u64) as usize
-    }
-
-    fn pick<T: Copy>(&mut self, items: &[T]) -> T {
-        items[self.below(items.len())]
-    }
+fn pick<T: Copy>(random: &mut Rng, items: &[T]) -> T {
+    items[random.usize(..items.len())]
 }
 
 /// The text cut into words and single other characters.
@@ -29,23 +18,23 @@ fn pieces(text: &str) -> Vec<&[u8]> {
     text.as_bytes().chunk_by(|&one, &other| joins(one) && joins(other) || other & 0xc0 == 0x80).collect()
 }
 
-fn mutate(random: &mut Random, text: &str) -> Vec<u8> {
-    let (mut mutant, donor) = (pieces(text), pieces(random.pick(&SAMPLES)));
-    for _ in 0..=random.below(2) {
-        let (place, other) = (random.below(mutant.len()), random.below(mutant.len()));
-        match random.below(7) {
+fn mutate(random: &mut Rng, text: &str) -> Vec<u8> {
+    let (mut mutant, donor) = (pieces(text), pieces(pick(random, &SAMPLES)));
+    for _ in 0..=random.usize(..2) {
+        let (place, other) = (random.usize(..mutant.len()), random.usize(..mutant.len()));
+        match random.usize(..7) {
             0 => _ = mutant.remove(place),
             1 => mutant.swap(place, other),
-            2 => mutant.insert(place, random.pick(&donor)),
-            3 => mutant[place] = random.pick(&donor),
+            2 => mutant.insert(place, pick(random, &donor)),
+            3 => mutant[place] = pick(random, &donor),
             4 => mutant.truncate(place + 2),
             5 => mutant.insert(
                 place,
-                random.pick(&[b"\xff", b"\0", b"\\", b"\n", b"\\u{2297}", b":T", b"\t".as_slice()]),
+                pick(random, &[b"\xff", b"\0", b"\\", b"\n", b"\\u{2297}", b":T", b"\t".as_slice()]),
             ),
             // Replacing a word everywhere often leaves a legal trait.
             _ => {
-                let (old, new) = (mutant[place], random.pick(&donor));
+                let (old, new) = (mutant[place], pick(random, &donor));
                 mutant.iter_mut().filter(|piece| **piece == old).for_each(|piece| *piece = new);
             }
         }
@@ -56,11 +45,11 @@ fn mutate(random: &mut Random, text: &str) -> Vec<u8> {
 #[test]
 fn mutants_are_refused_or_read_back() {
     let count = std::env::var("EMLC_MUTATIONS").map_or(800, |count| count.parse().unwrap());
-    let (mut random, mut accepted) = (Random(0x9e37_79b9_7f4a_7c15), 0);
+    let (random, mut accepted) = (&mut Rng::with_seed(1), 0);
     for number in 0..count {
-        let sample = random.pick(&SAMPLES);
+        let sample = pick(random, &SAMPLES);
         let mutates_lexicon = number % 8 == 0;
-        let mutant = mutate(&mut random, if mutates_lexicon { INITIALISATION } else { sample });
+        let mutant = mutate(random, if mutates_lexicon { INITIALISATION } else { sample });
         let mutant = if mutates_lexicon {
             case(sample).initialised(&String::from_utf8_lossy(&mutant))
         } else {
