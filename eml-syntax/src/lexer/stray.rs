@@ -68,6 +68,10 @@ pub(crate) fn stray_character(file: FileId, text: &[u8], position: usize) -> Dia
             (format!("invisible character ({code})"), "delete it, or type a space".into())
         }
         '‐'..='―' | '−' => (format!("typographic dash `{character}` ({code})"), replace("-")),
+        '\u{1B}' if text.get(position + 1) == Some(&b'[') => (
+            format!("a terminal's colour code ({code})"),
+            "this was saved from coloured output; save the plain text instead".into(),
+        ),
         _ if character.is_control() => (format!("control character ({code})"), "delete it".into()),
         _ => (
             format!("the character `{character}` ({code}) can stand only in a string or a comment"),

@@ -48,6 +48,7 @@ fn faults_have_places() {
         ("my file.sml", "a.mlb:1:1 expected a file or a declaration, but found `my`"),
         ("a.sml\n“b.sml”", "a.mlb:2:1 typographic quotation mark `“` (U+201C)"),
         ("a.sml\u{A0}b.sml", "a.mlb:1:6 non-breaking space (U+00A0)"),
+        ("\u{1B}[32ma.sml", "a.mlb:1:1 a terminal's colour code (U+001B)"),
         ("structure A and A", "a.mlb:1:17 the name `A` appears twice"),
         ("\"a.sml\n", "a.mlb:1:1 this string is not closed on its line"),
         ("a.sml (* ", "a.mlb:1:7 this comment is never closed"),
