@@ -13,6 +13,9 @@ use std::rc::Rc;
 const WIDTH: usize = 500;
 const LARGEST: usize = 16;
 
+/// A record with more fields than this has only random values.
+const MOST_FIELDS: usize = 100;
+
 type Rows = Rc<Vec<Vec<Term>>>;
 
 #[derive(Default)]
@@ -179,6 +182,9 @@ impl Tester<'_, '_> {
         let Some((&first, rest)) = domains.split_first() else {
             return Rc::new(vec![Vec::new(); usize::from(size == 0)]);
         };
+        if domains.len() > MOST_FIELDS {
+            return Rows::default();
+        }
         let key = (domains.to_vec(), size);
         if let Some(rows) = self.enumerations.products.get(&key) {
             return Rc::clone(rows);

@@ -156,12 +156,13 @@ impl Tester<'_, '_> {
         self.pool.add_pieces(domain);
         let mut terms = self.pool.of(domain).to_vec();
         self.pool.truncate(mark);
+        self.work += terms.len() as u64;
         terms.extend(
             self.plan.constants.iter().filter_map(|constant| self.domains.constant(constant, domain)),
         );
         match *self.domains.get(domain) {
             Domain::Integer(integer) => {
-                let mut numbers: Vec<i128> = terms.iter().filter_map(Term::integer).collect();
+                let numbers: Vec<i128> = terms.iter().filter_map(Term::integer).collect();
                 let first = &numbers[..numbers.len().min(6)];
                 let near = |&it: &i128| [it + 1, it - 1, -it, it.div_euclid(2), it * 2, it.abs().isqrt()];
                 let mixed = |(&one, &other): (&i128, &i128)| {
@@ -180,15 +181,11 @@ impl Tester<'_, '_> {
                 let indices = 0..=lengths.map(|it| it.parts.len() as i128).max().unwrap_or(0);
                 let ends =
                     [numbers.iter().max().map(|most| most + 1), numbers.iter().min().map(|least| least - 1)];
-                let others: Vec<i128> = (ends.into_iter().flatten().chain(indices))
+                let mut seen = rustc_hash::FxHashSet::default();
+                terms = (numbers.iter().copied().chain(ends.into_iter().flatten()).chain(indices))
                     .chain(numbers.iter().flat_map(near))
                     .chain(pairs.flat_map(mixed))
-                    .collect();
-                numbers.extend(others);
-                let mut seen = rustc_hash::FxHashSet::default();
-                numbers.retain(|&number| seen.insert(number));
-                terms = numbers
-                    .into_iter()
+                    .filter(|&number| seen.insert(number))
                     .take(count)
                     .map(|number| self.integer_term(domain, integer, number))
                     .collect();

@@ -100,3 +100,11 @@ fn functors_that_each_apply_the_last_twice() {
     );
     check("--verify", &program, 1 << 20);
 }
+
+#[test]
+fn an_axiom_over_thousands_of_variables() {
+    let variables = joined(3000, ", ", |index| format!("n{index} : int"));
+    let folder = Folder::with(&[("a.eml", &format!("axiom forall ({variables}) => n5 < 3"))]);
+    let outcome = folder.run("test a.eml");
+    assert!(outcome.status == Some(1) && outcome.stdout.contains("n4 = 0\n    n5 = 3\n    n6 = 0\n"));
+}
