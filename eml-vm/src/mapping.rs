@@ -1,6 +1,7 @@
 //! Address space from the operating system, which costs memory only where it is touched.
 
 use std::ops::Range;
+use std::path::Path;
 
 /// The size and alignment of a huge page.
 pub(crate) const HUGE_PAGE: usize = 2 << 20;
@@ -101,9 +102,32 @@ pub fn address_share() -> Option<usize> {
     Some((least as usize / 8 / HUGE_PAGE).max(1) * HUGE_PAGE)
 }
 
-/// The bytes of memory that the computer has.
-pub(crate) fn physical_memory() -> usize {
+/// The bytes of memory that the computer has, or that a container allows if that is less.
+pub(crate) fn usable_memory() -> usize {
+    memory_within(&["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"])
+}
+
+/// Each file may hold a limit.
+fn memory_within(files: &[impl AsRef<Path>]) -> usize {
     // SAFETY: `sysconf` only reads.
     let (pages, size) = unsafe { (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE)) };
-    if pages > 0 && size > 0 { pages as usize * size as usize } else { 8 << 30 }
+    let physical = if pages > 0 && size > 0 { pages as usize * size as usize } else { 8 << 30 };
+    let limit = |file| std::fs::read_to_string(file).ok()?.trim().parse().ok();
+    files.iter().filter_map(limit).fold(physical, usize::min)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::memory_within;
+
+    #[test]
+    fn a_container_may_allow_less_memory_than_the_computer_has() {
+        let folder = tempfile::tempdir().unwrap();
+        let [absent, unlimited, limited] =
+            ["absent", "unlimited", "limited"].map(|name| folder.path().join(name));
+        std::fs::write(&unlimited, "max\n").unwrap();
+        std::fs::write(&limited, "1048576\n").unwrap();
+        assert_eq!(memory_within(&[&absent, &unlimited, &limited]), 1 << 20);
+        assert!(memory_within(&[&absent, &unlimited]) > 1 << 20);
+    }
 }

@@ -16,7 +16,7 @@ pub use roots::Handle;
 pub use state::{State, States};
 pub use trace::{GlobalSite, Trace};
 
-use crate::mapping::physical_memory;
+use crate::mapping::usable_memory;
 use crate::{Heap, LoadError, Stop, Tracer, Value};
 use eml_ir::BuiltinException;
 use eml_ir::flat::Site;
@@ -40,12 +40,7 @@ pub struct Limits {
 impl Default for Limits {
     fn default() -> Limits {
         // A major collection needs room for the heap and for its copy.
-        Limits {
-            max_heap: physical_memory() / 5 * 2,
-            max_stack: 2 << 30,
-            gc_stress: false,
-            check_heap: false,
-        }
+        Limits { max_heap: usable_memory() / 5 * 2, max_stack: 2 << 30, gc_stress: false, check_heap: false }
     }
 }
 
