@@ -5,7 +5,7 @@ use eml_driver::{Dialect, Options, RunOptions};
 
 /// A compiler and runtime for Extended ML and Standard ML.
 #[derive(Parser)]
-#[command(name = "emlc", version, after_help = AFTER_HELP)]
+#[command(name = "emlc", version, after_help = AFTER_HELP, args_override_self = true)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,

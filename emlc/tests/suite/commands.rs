@@ -189,3 +189,9 @@ fn a_cycle_of_uses_is_named() {
     let folder = Folder::with(&[("a.sml", "use \"b.sml\";"), ("b.sml", "\nuse \"./a.sml\";")]);
     folder.run("run a.sml").fails(1, &["a.sml → b.sml → a.sml", "b.sml:2:5", "a.sml:1:5"]);
 }
+
+#[test]
+fn a_flag_may_be_repeated_and_the_last_value_counts() {
+    let folder = Folder::with(&[("a.sml", "axiom true val () = print \"ran\"")]);
+    folder.run("run --gc-stress --lang sml97 --gc-stress --lang eml89 a.sml").prints("ran");
+}
