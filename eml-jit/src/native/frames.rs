@@ -166,6 +166,7 @@ impl Frames {
                         marks.push(slot);
                         until_mark = FRAMES_BETWEEN_WATERMARKS;
                     }
+                    tracer.note_frame();
                     let descriptor = self.descriptor(address);
                     for &distance in
                         &self.slots[descriptor.first_slot as usize..][..descriptor.slot_count as usize]

@@ -169,7 +169,7 @@ impl Jit {
         unsafe {
             let registers = frames.descriptor(*return_slot(frame)).register_count as usize;
             self.runtime.collect(|tracer| {
-                is_major |= !tracer.is_minor();
+                is_major |= tracer.is_major();
                 (&mut (*context).roots)[..registers].iter_mut().for_each(|root| tracer.visit(root));
                 frames.trace(
                     calls.iter().rev().map(|call| (return_slot(call.frame), (*call.frame).rbp)),

@@ -7,9 +7,9 @@ use crate::Value;
 const CAPACITY: usize = 1 << 18;
 
 pub(super) struct RememberedSet {
-    pub(super) slots: Vec<*mut Value>,
+    slots: Vec<*mut Value>,
     /// Runs of slots that a primitive wrote at once.
-    pub(super) runs: Vec<(*mut Value, usize)>,
+    runs: Vec<(*mut Value, usize)>,
     /// The length at which `slots` is next tidied.
     capacity: usize,
     /// The slots in `runs`, with repeats.
@@ -23,6 +23,13 @@ impl Default for RememberedSet {
 }
 
 impl RememberedSet {
+    #[inline]
+    pub(super) fn all(&self) -> impl Iterator<Item = *mut Value> {
+        let run =
+            |&(first, count): &(*mut Value, usize)| (0..count).map(move |index| first.wrapping_add(index));
+        self.slots.iter().copied().chain(self.runs.iter().flat_map(run))
+    }
+
     pub(super) fn clear(&mut self) {
         self.slots.clear();
         self.runs.clear();

@@ -5,22 +5,39 @@ use super::old::Chunk;
 use super::tracer::{Mode, Tracer};
 use crate::{Kind, Value};
 use rustc_hash::FxHashSet;
+use std::ops::Range;
 
 impl Heap {
     /// Panics unless all that the roots reach is well formed, and outside the nursery.
     pub(super) fn check(&mut self, roots: &mut dyn FnMut(&mut Tracer)) {
-        let mut slots = self.static_roots.clone();
-        roots(&mut Tracer { mode: Mode::List, young: self.young, old: &mut self.old, pending: &mut slots });
-        // SAFETY: roots stay where they are until the collection returns.
+        self.check_from(self.static_roots.clone(), Mode::List, roots, 0..usize::MAX);
+    }
+
+    /// The same for what a minor collection has changed: its roots, and the objects at these addresses.
+    pub(super) fn check_recent(&mut self, roots: &mut dyn FnMut(&mut Tracer), moved: Range<usize>) {
+        self.check_from(self.remembered.all().collect(), Mode::ListRecent, roots, moved);
+    }
+
+    fn check_from(
+        &mut self,
+        mut slots: Vec<*mut Value>,
+        mode: Mode,
+        roots: &mut dyn FnMut(&mut Tracer),
+        entered: Range<usize>,
+    ) {
+        roots(&mut Tracer { mode, young: self.young, old: &mut self.old, pending: &mut slots, frames: 0 });
+        // SAFETY: roots stay where they are until the collection returns, and only a major collection
+        // frees the objects that remembered slots are in.
         let mut waiting: Vec<Value> = slots.into_iter().map(|slot| unsafe { *slot }).collect();
         let mut seen = FxHashSet::default();
         while let Some(value) = waiting.pop() {
-            if !value.is_object() || !seen.insert(value) {
+            if !value.is_object() {
                 continue;
             }
             assert!(self.holds(value), "heap check: {:#x} is not the address of a live object", value.0);
             assert!(self.kind(value).is_some(), "heap check: {:#x} has a bad header", value.0);
-            if !self.header(value).has(Kind::RAW) {
+            let is_entered = entered.contains(&(value.address() as usize));
+            if is_entered && !self.header(value).has(Kind::RAW) && seen.insert(value) {
                 waiting.extend_from_slice(self.fields(value));
             }
         }

@@ -15,7 +15,8 @@ impl Heap {
         let began = Instant::now();
         let allocated = self.nursery_bytes();
         self.statistics = self.statistics();
-        let outcome = if self.policy.wants_major(self.old_bytes()) {
+        let (is_major, room) = (self.policy.wants_major(self.old_bytes()), self.old.next..self.old.end);
+        let outcome = if is_major {
             let outcome = self.collect_major(roots);
             self.statistics.major_collections += 1;
             self.statistics.major_time += began.elapsed();
@@ -26,14 +27,18 @@ impl Heap {
             self.statistics.minor_time += began.elapsed();
             Ok(())
         };
-        self.remembered.clear();
         if self.policy.stress {
             self.poison_nursery();
         }
         self.empty_nursery();
-        if self.policy.check {
-            self.check(roots);
+        // To check all of a large heap at every allocation would take quadratic time.
+        let is_slight = self.policy.stress && !is_major && self.old.end == room.end;
+        match (self.policy.check, is_slight) {
+            (true, true) => self.check_recent(roots, room),
+            (true, false) => self.check(roots),
+            (false, _) => {}
         }
+        self.remembered.clear();
         outcome
     }
 
@@ -50,15 +55,10 @@ impl Heap {
     fn collect_minor(&mut self, allocated: usize, roots: &mut dyn FnMut(&mut Tracer)) {
         let before = self.old.bytes();
         let (old, pending) = (&mut self.old, &mut self.pending);
-        let mut tracer = Tracer { mode: Mode::Minor, young: self.young, old, pending };
+        let mut tracer = Tracer { mode: Mode::Minor, young: self.young, old, pending, frames: 0 };
         roots(&mut tracer);
         // SAFETY: only a major collection frees the objects that remembered slots are in.
-        unsafe {
-            self.remembered.slots.iter().for_each(|&slot| tracer.visit(&mut *slot));
-            for &(first, count) in &self.remembered.runs {
-                (0..count).for_each(|index| tracer.visit(&mut *first.add(index)));
-            }
-        }
+        self.remembered.all().for_each(|slot| tracer.visit(unsafe { &mut *slot }));
         let survived = self.old.bytes() - before;
         self.statistics.copied += survived as u64;
         self.policy.after_minor(allocated, survived);
@@ -67,14 +67,15 @@ impl Heap {
     fn collect_major(&mut self, roots: &mut dyn FnMut(&mut Tracer)) -> Result<(), Stop> {
         self.old.condemn();
         let (old, pending) = (&mut self.old, &mut self.pending);
-        let mut tracer = Tracer { mode: Mode::Major, young: self.young, old, pending };
+        let mut tracer = Tracer { mode: Mode::Major, young: self.young, old, pending, frames: 0 };
         roots(&mut tracer);
         // SAFETY: static objects last as long as the heap.
         self.static_roots.iter().for_each(|&slot| tracer.visit(unsafe { &mut *slot }));
+        let frames = tracer.frames;
         self.pending.shrink_to(PENDING_KEPT);
         self.large.sweep();
         let live = self.old_bytes();
-        self.policy.after_major(live);
+        self.policy.after_major(live, frames);
         // What the old space will grow into before the next major collection, and then its copy.
         self.old.sweep(self.policy.major_threshold() - self.large.bytes() + self.policy.nursery);
         self.statistics.copied += self.old.bytes() as u64;

@@ -131,7 +131,8 @@ impl Heap {
     }
 
     /// Makes the next heap check collect the whole heap.
-    pub fn request_major_collection(&mut self) {
+    #[cfg(test)]
+    pub(crate) fn request_major_collection(&mut self) {
         self.policy.major_requested = true;
         self.request_collection();
     }

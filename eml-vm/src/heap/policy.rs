@@ -61,6 +61,8 @@ pub(super) struct Policy {
     pub(super) skipped: usize,
     /// What the last major collection left.
     live: usize,
+    /// The frames that it walked.
+    frames: usize,
     minors_since_major: usize,
     /// Recent allocation and survival, in bytes.
     allocated: usize,
@@ -77,6 +79,7 @@ impl Policy {
             major_requested: false,
             skipped: 0,
             live: 0,
+            frames: 0,
             minors_since_major: 0,
             allocated: 0,
             survived: 0,
@@ -98,14 +101,15 @@ impl Policy {
         (GROWTH * self.live).max(LEAST_MAJOR).min(self.max_heap.max(self.live + self.live / 8))
     }
 
+    /// Under stress, major collections are as frequent as they can be at a constant cost per allocation.
     pub(super) fn wants_major(&self, old_bytes: usize) -> bool {
         self.major_requested
             || old_bytes > self.major_threshold()
-            || self.stress && self.minors_since_major > 16 + old_bytes / 256
+            || self.stress && self.minors_since_major > 16 + old_bytes / 256 + self.frames / 8
     }
 
-    pub(super) fn after_major(&mut self, live: usize) {
-        (self.live, self.minors_since_major) = (live, 0);
+    pub(super) fn after_major(&mut self, live: usize, frames: usize) {
+        (self.live, self.frames, self.minors_since_major) = (live, frames, 0);
         // A host that goes on after exhaustion should find the memory free again.
         self.major_requested = live > self.max_heap;
     }

@@ -11,6 +11,8 @@ pub(super) enum Mode {
     Major,
     /// Only lists the roots in `pending`, for the heap's own check.
     List,
+    /// Lists those that a minor collection would be shown.
+    ListRecent,
 }
 
 /// What an engine shows its roots to. It is harmless to show one twice.
@@ -20,16 +22,23 @@ pub struct Tracer<'a> {
     pub(super) old: &'a mut OldSpace,
     /// The slots that are yet to be updated.
     pub(super) pending: &'a mut Vec<*mut Value>,
+    pub(super) frames: usize,
 }
 
 impl Tracer<'_> {
+    /// Counts a frame that has been walked, whether or not it had roots.
+    #[inline]
+    pub fn note_frame(&mut self) {
+        self.frames += 1;
+    }
+
     /// If so, a root that is unchanged since the last collection may be left out.
     #[inline]
     pub fn is_minor(&self) -> bool {
-        self.mode == Mode::Minor
+        matches!(self.mode, Mode::Minor | Mode::ListRecent)
     }
 
-    pub(crate) fn is_major(&self) -> bool {
+    pub fn is_major(&self) -> bool {
         self.mode == Mode::Major
     }
 
@@ -42,7 +51,7 @@ impl Tracer<'_> {
                 match self.mode {
                     Mode::Minor => self.trace::<false>(root),
                     Mode::Major => self.trace::<true>(root),
-                    Mode::List => self.pending.push(root),
+                    Mode::List | Mode::ListRecent => self.pending.push(root),
                 }
             }
         }

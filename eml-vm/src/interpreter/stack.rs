@@ -132,6 +132,7 @@ impl Stack {
 /// The registers must hold live values.
 #[inline]
 pub(super) unsafe fn trace_frame(frame: Frame, registers: &[u32], tracer: &mut Tracer) {
+    tracer.note_frame();
     for &register in registers {
         // SAFETY: as the caller promises.
         tracer.visit(unsafe { &mut *frame.register(register as usize).cast() });

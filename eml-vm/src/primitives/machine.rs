@@ -39,12 +39,6 @@ fn object_widen(runtime: &mut Runtime, arguments: &[Value]) -> Result<Value, Sto
     Ok(heap.new_object(kind, tag, &vec![Value::UNIT; arguments[1].as_size()]))
 }
 
-/// The heap check that follows every primitive does the work.
-fn collect_garbage(runtime: &mut Runtime, _: &[Value]) -> Result<Value, Stop> {
-    runtime.heap.request_major_collection();
-    Ok(Value::UNIT)
-}
-
 pub(super) const TABLE: Table = &[
     ("exception_name", 1, exception_name),
     ("exit", 1, exit),
@@ -53,5 +47,4 @@ pub(super) const TABLE: Table = &[
     ("persist_set", 2, persist_set),
     ("install_printer", 3, install_printer),
     ("object_widen", 2, object_widen),
-    ("collect_garbage", 0, collect_garbage),
 ];

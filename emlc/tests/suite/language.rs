@@ -6,6 +6,7 @@ use std::sync::Mutex;
 use std::{env, fs, thread};
 
 const EXTENSIONS: [&str; 3] = ["sml", "eml", "mlb"];
+const WAYS: [&str; 5] = ["", "-O0", "--jit", "--gc-stress", "--jit --gc-stress"];
 
 #[test]
 fn language_tests() {
@@ -102,10 +103,11 @@ impl Test {
             return self.run_once(&command, true);
         }
         let extra = env::var("EMLC_TEST_FLAGS").unwrap_or_default();
-        let ways = [None, Some("-O0")].into_iter().chain(has_jit().then_some(Some("--jit")));
-        ways.into_iter().try_for_each(|way| {
-            let command: Vec<&str> = ["run"].into_iter().chain(way).chain(extra.split_whitespace()).collect();
-            self.run_once(&command, way.is_none())
+        let skipped = self.words("skip");
+        let is_wanted = |flag| !skipped.contains(&flag) && (flag != "--jit" || has_jit());
+        WAYS.into_iter().filter(|way| way.split(' ').all(is_wanted)).try_for_each(|way| {
+            let flags = way.split_whitespace().chain(extra.split_whitespace());
+            self.run_once(&["run"].into_iter().chain(flags).collect::<Vec<_>>(), way.is_empty())
         })
     }
 

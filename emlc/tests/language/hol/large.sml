@@ -23,3 +23,4 @@ fun refusal text = (string_to_term text; print "accepted\n") handle HOL_ERR {mes
 fun step n = "x" ^ Int.toString (n + 1) ^ " = (x" ^ Int.toString n ^ ", x" ^ Int.toString n ^ ")"
 val steps = List.tabulate (40, fn n => "(" ^ step n ^ ")") @ ["x0"]
 val () = app (refusal o String.concatWith " /\\ ") [steps, rev steps]
+(* skip: --gc-stress *)

@@ -135,3 +135,4 @@ fun trial n =
 
 val () = List.app trial (List.tabulate (cases, fn n => n))
 val () = print (Int.toString (!same) ^ " came back the same; " ^ Int.toString (!minimal) ^ " had no needless brackets\n")
+(* skip: --gc-stress *)

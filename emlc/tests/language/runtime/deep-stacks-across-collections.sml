@@ -14,3 +14,4 @@ fun down (0, raises) = if raises then raise Bottom [churn 5] else 0
 val () = print (Int.toString (down (200000, false)) ^ "\n")
 val () = ignore (down (200000, true)) handle Bottom xs => print (String.concatWith " " (map Int.toString xs) ^ "\n")
 val () = print (Int.toString (down (100000, false)) ^ "\n")
+(* skip: --gc-stress *)

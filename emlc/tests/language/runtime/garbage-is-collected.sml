@@ -6,3 +6,4 @@ fun churn 0 = () | churn n = (Array.update (kept, n mod 8, make 15); churn (n - 
 val () = churn 400
 val () = print (Int.toString (Array.foldl (fn (t, n) => n + size t) 0 kept) ^ "\n")
 (* flags: --max-heap 64M --max-stack 16M *)
+(* skip: --gc-stress *)

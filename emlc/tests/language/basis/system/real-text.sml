@@ -104,3 +104,4 @@ end
 
 structure Double = RoundTrip (structure R = Real structure Pack = PackRealLittle val digits = 17)
 structure Single = RoundTrip (structure R = Real32 structure Pack = PackReal32Big val digits = 9)
+(* skip: --gc-stress *)

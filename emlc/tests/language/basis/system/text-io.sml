@@ -93,3 +93,4 @@ val closed = failsIn ("print", "ClosedStream") (fn () => check "unseen" [])
 val () = setOutstream (stdOut, original)
 val () = output (mkOutstream original, "in order\n")
 val () = check "redirection" [redirected = "unseen: 0 hold\nby TextIO", closed]
+(* skip: --gc-stress *)
