@@ -1,4 +1,4 @@
-use crate::support::{Folder, has_jit, shell};
+use crate::support::{Folder, has_jit};
 
 #[test]
 fn an_exhausted_limit_names_its_flag_and_keeps_the_output() {
@@ -30,7 +30,10 @@ fn a_limit_on_address_space_is_shared_out_and_keeps_the_output() {
     ]);
     for engine in [""].into_iter().chain(has_jit().then_some("--jit")) {
         let run = |mebibytes: usize, file: &str| {
-            shell(&folder, &format!(r#"ulimit -v {}; "$0" run {engine} {file}"#, mebibytes << 10))
+            crate::support::shell(
+                &folder,
+                &format!(r#"ulimit -v {}; "$0" run {engine} {file}"#, mebibytes << 10),
+            )
         };
         for mebibytes in [1024, 2200, 4200, 8000] {
             run(mebibytes, "small.sml").prints("kept");

@@ -42,3 +42,8 @@ fn the_readme() {
 fn the_tutorial() {
     assert!(follow("docs/tutorial.md") > 5);
 }
+
+#[test]
+fn the_page_on_hol() {
+    assert!(follow("docs/hol.md") > 0);
+}
