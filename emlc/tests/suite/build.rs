@@ -103,12 +103,15 @@ fn an_executable_takes_all_its_arguments() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn an_executable_that_has_lost_its_program_says_so() {
     let folder = Folder::with(&[("tool.sml", ECHO)]);
     folder.run("build --exe tool.sml").prints("");
     let size = |path| fs::metadata(path).unwrap().len();
-    for (kept, message) in [(size(folder.path("tool")) - 1, "damaged"), (size(emlc().into()), "stripped")] {
-        shell(&folder, &format!("head -c {kept} tool > cut && chmod +x cut && ./cut --help"))
-            .fails(1, &["`./cut`", message]);
+    let (whole, bare) = (size(folder.path("tool")), size(emlc().into()));
+    let cases = [(whole - 1, 0, "cut short"), (bare, 0, "stripped"), (whole - 17, 16, "damaged")];
+    for (start, end, message) in cases {
+        let script = format!("(head -c {start} tool; tail -c {end} tool) > cut; chmod +x cut; ./cut --help");
+        shell(&folder, &script).fails(1, &["`./cut`", message]);
     }
 }
