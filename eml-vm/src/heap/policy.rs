@@ -98,7 +98,9 @@ impl Policy {
     /// The size of old space at which it is collected. Near the limit it must still grow by a
     /// part between collections, or they would take all the time.
     pub(super) fn major_threshold(&self) -> usize {
-        (GROWTH * self.live).max(LEAST_MAJOR).min(self.max_heap.max(self.live + self.live / 8))
+        // The last minor collection may add a whole nursery.
+        let grown = GROWTH * self.live - self.nursery.min(self.live / 2);
+        grown.max(LEAST_MAJOR).min(self.max_heap.max(self.live + self.live / 8))
     }
 
     /// Under stress, major collections are as frequent as they can be at a constant cost per allocation.
