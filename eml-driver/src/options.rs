@@ -48,7 +48,7 @@ pub struct RunOptions {
     pub name: Vec<u8>,
     /// What `CommandLine.arguments` gives.
     pub arguments: Vec<Vec<u8>>,
-    /// The most live data, in bytes. By default, two fifths of the machine's memory.
+    /// The most live data, in bytes. By default, two fifths of the machine's or container's memory.
     pub max_heap: Option<usize>,
     /// The largest stack, in bytes. By default, 2 GiB.
     pub max_stack: Option<usize>,

@@ -1,5 +1,5 @@
 //! Turns the system's refusals into messages, where they would end the process with a signal.
-//! These settings are for a whole process, so only the command line makes them.
+//! The allocator and the handlers here are for a whole process, so only the command line sets them.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::ops::Range;
@@ -111,7 +111,7 @@ unsafe extern "C" fn on_fault(signal: libc::c_int, information: *mut libc::sigin
 ///
 /// # Safety
 /// The handler must have the type that the flags ask for, and be async-signal-safe.
-pub(crate) unsafe fn set_handler(signal: libc::c_int, handler: usize, flags: libc::c_int) -> libc::sigaction {
+pub unsafe fn set_handler(signal: libc::c_int, handler: usize, flags: libc::c_int) -> libc::sigaction {
     // SAFETY: zero is a valid `sigaction`, and the caller answers for the handler.
     unsafe {
         let (mut action, mut previous): (libc::sigaction, libc::sigaction) = std::mem::zeroed();

@@ -1,6 +1,7 @@
 //! Turns a fault on the guard under the stack of compiled code into a return to the host.
 
 use eml_vm::Mapping;
+use eml_vm::exhaustion::set_handler;
 use std::cell::Cell;
 use std::ffi::{c_int, c_void};
 use std::sync::OnceLock;
@@ -53,14 +54,8 @@ pub(super) fn watching<T>(watch: Watch, run: impl FnOnce() -> T) -> T {
 }
 
 fn install() -> libc::sigaction {
-    // SAFETY: zero is a valid `sigaction`, and `on_fault` has the type that `SA_SIGINFO` asks for.
-    unsafe {
-        let (mut action, mut previous): (libc::sigaction, libc::sigaction) = std::mem::zeroed();
-        action.sa_sigaction = on_fault as *const () as usize;
-        action.sa_flags = libc::SA_SIGINFO | libc::SA_ONSTACK;
-        libc::sigaction(libc::SIGSEGV, &action, &mut previous);
-        previous
-    }
+    // SAFETY: `on_fault` has the type that `SA_SIGINFO` asks for, and is async-signal-safe.
+    unsafe { set_handler(libc::SIGSEGV, on_fault as *const () as usize, libc::SA_SIGINFO | libc::SA_ONSTACK) }
 }
 
 unsafe extern "C" fn on_fault(signal: c_int, information: *mut libc::siginfo_t, context: *mut c_void) {
